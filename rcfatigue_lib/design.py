@@ -1,0 +1,46 @@
+"""Limit-state design of a singly reinforced rectangular section, in the BS 8110 form."""
+
+import math
+
+from rcfatigue_lib import _checks
+
+STEEL_FACTOR = 0.87
+# Here the neutral axis reaches half the effective depth, and compression steel is needed.
+K_LIMIT = 0.156
+
+
+def required_steel_area(
+    design_moment: float,
+    *,
+    width: float,
+    effective_depth: float,
+    concrete_strength: float,
+    yield_strength: float,
+    max_lever_ratio: float = 0.95,
+) -> float:
+    """Tension steel, in mm², for a factored moment in N·mm: As = M / (0.87 fy z).
+
+    The lever arm is z = d (0.5 + √(0.25 − K / 0.9)), at most ``max_lever_ratio`` × d, with
+    K = M / (b d² fcu) and fcu the cube strength. K above 0.156 is refused as over-reinforced.
+    """
+    _checks.positive("design_moment", design_moment)
+    _checks.positive("width", width)
+    _checks.positive("effective_depth", effective_depth)
+    _checks.positive("concrete_strength", concrete_strength)
+    _checks.positive("yield_strength", yield_strength)
+    _checks.positive("max_lever_ratio", max_lever_ratio)
+    k = design_moment / (width * effective_depth**2 * concrete_strength)
+    if k > K_LIMIT:
+        raise ValueError(
+            f"over-reinforced design: K = M / (b d² fcu) = {k:.4g} exceeds {K_LIMIT}, the limit "
+            "without compression steel; use a larger section or stronger concrete"
+        )
+    lever_arm = effective_depth * min(0.5 + math.sqrt(0.25 - k / 0.9), max_lever_ratio)
+    return design_moment / (STEEL_FACTOR * yield_strength * lever_arm)
+
+
+def bar_diameter(steel_area: float, bars: int) -> float:
+    """Diameter, in mm and not rounded, at which ``bars`` equal bars give an area in mm²."""
+    _checks.positive("steel_area", steel_area)
+    _checks.count("bars", bars)
+    return math.sqrt(4 * steel_area / (math.pi * bars))

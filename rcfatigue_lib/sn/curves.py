@@ -1,0 +1,94 @@
+"""Given S-N curves, with lognormal scatter that is the same at every stress range."""
+
+from dataclasses import dataclass
+from typing import Literal, Protocol
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import ndtri
+
+from rcfatigue_lib import _checks
+from rcfatigue_lib._checks import Floats
+
+
+class SNCurve(Protocol):
+    """What the remaining-life model asks of a curve. Any object with these members will do."""
+
+    @property
+    def scatter(self) -> float:
+        """Standard deviation of log10 N."""
+
+    def life(self, stress: ArrayLike, /) -> Floats:
+        """Median cycles to fracture at each stress range in MPa."""
+
+
+def _life(median_log_life: Floats, scatter: float, probability: ArrayLike) -> Floats:
+    shift = scatter * ndtri(_checks.probability("probability", probability))
+    with np.errstate(over="ignore"):
+        life: Floats = 10.0 ** (median_log_life + shift)
+    return life
+
+
+def _log_range(stress: ArrayLike) -> Floats:
+    with np.errstate(divide="ignore"):
+        return np.log10(_checks.non_negative("stress range", stress))
+
+
+@dataclass(frozen=True)
+class Curve:
+    """A straight median line, log10 N = intercept + slope × x, with a negative slope.
+
+    x is log10 of the stress range in MPa, or the range itself if ``stress_scale`` is "linear".
+    ``scatter`` is the standard deviation of log10 N.
+    """
+
+    intercept: float
+    slope: float
+    scatter: float = 0.0
+    stress_scale: Literal["log", "linear"] = "log"
+
+    def __post_init__(self) -> None:
+        _checks.finite("intercept", self.intercept)
+        _checks.non_negative("scatter", self.scatter)
+        if _checks.finite("slope", self.slope) >= 0:
+            raise ValueError(
+                f"slope must be negative, as life falls with stress, not {self.slope:g}"
+            )
+        if self.stress_scale not in ("log", "linear"):
+            raise ValueError(f'stress_scale must be "log" or "linear", not {self.stress_scale!r}')
+
+    def life(self, stress: ArrayLike, probability: ArrayLike = 0.5) -> Floats:
+        """Cycles by which a share ``probability`` of bars break, at a stress range in MPa."""
+        if self.stress_scale == "log":
+            x = _log_range(stress)
+        else:
+            x = _checks.non_negative("stress range", stress)
+        return _life(self.intercept + self.slope * x, self.scatter, probability)
+
+
+@dataclass(frozen=True, kw_only=True)
+class TwoSlopeCurve:
+    """A median line with a knee: ``N = knee_cycles * (knee_stress / range) ** exponent``.
+
+    The exponent is ``exponent_above`` at ranges above ``knee_stress`` and ``exponent_below``
+    under it; ``math.inf`` there makes the knee a fatigue limit. ``scatter`` is the standard
+    deviation of log10 N on both branches.
+    """
+
+    knee_stress: float
+    knee_cycles: float
+    exponent_above: float
+    exponent_below: float
+    scatter: float = 0.0
+
+    def __post_init__(self) -> None:
+        for name in ("knee_stress", "knee_cycles", "exponent_above"):
+            _checks.positive(name, getattr(self, name))
+        _checks.positive("exponent_below", self.exponent_below, allow_infinite=True)
+        _checks.non_negative("scatter", self.scatter)
+
+    def life(self, stress: ArrayLike, probability: ArrayLike = 0.5) -> Floats:
+        """Cycles by which a share ``probability`` of bars break, at a stress range in MPa."""
+        under_knee = np.log10(self.knee_stress) - _log_range(stress)
+        exponent = np.where(under_knee > 0, self.exponent_below, self.exponent_above)
+        return _life(np.log10(self.knee_cycles) + exponent * under_knee, self.scatter, probability)
