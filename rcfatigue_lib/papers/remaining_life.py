@@ -1,0 +1,137 @@
+"""The remaining-life paper's beam, as it must be read to give the paper's numbers.
+
+This is a replication, and keeps the paper's quirks. For a real beam, build a
+:class:`~rcfatigue_lib.section.Section` and call :func:`~rcfatigue_lib.rul.stages`.
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from rcfatigue_lib import design, rul, sn
+from rcfatigue_lib._checks import Floats
+from rcfatigue_lib.papers.tables import read_table
+from rcfatigue_lib.section import Section
+
+PAPER = "remaining-life"
+
+# Printed in the paper's text.
+TILLY_SD = 0.0472
+MODULAR_RATIO = 200 / 25
+PAPER_BEAMS = 500
+
+# Not printed. The chapter on the P-F curve gives the evidence for each.
+LOAD_FACTOR = 1.4
+BAR_HEIGHT = 20.0
+ULTIMATE_OVER_YIELD = 1.5
+
+NEWTONS_PER_TONNE = 9810.0
+_SAMPLES = 500_000
+_SEED = 1
+
+
+def table1_curves() -> dict[str, sn.Curve]:
+    """The six median S-N curves of Table 1, by source, without scatter."""
+    table = read_table(PAPER, "table1", text=["source", "form"], numbers=["a", "b"])
+    forms = {
+        "log N = a - b log S": lambda a, b: sn.Curve(a, -b),
+        "log N = a - b S": lambda a, b: sn.Curve(a, -b, stress_scale="linear"),
+        "N = a S^-b": lambda a, b: sn.Curve(float(np.log10(a)), -b),
+    }
+    rows = zip(table["source"], table["form"], table["a"], table["b"], strict=True)
+    return {source: forms[form](a, b) for source, form, a, b in rows}
+
+
+def curve(source: str = "Tilly (1979)", sd: float = TILLY_SD) -> sn.Curve:
+    """A power-law curve of Table 1, with ``sd`` read as the scatter of log10 *stress*."""
+    power_laws = {name: c for name, c in table1_curves().items() if c.stress_scale == "log"}
+    if source not in power_laws:
+        raise ValueError(f"{source!r} is not one of Table 1's power laws: {', '.join(power_laws)}")
+    return replace(power_laws[source], scatter=-power_laws[source].slope * sd)
+
+
+def table_values(name: str) -> dict[str, float]:
+    """``"table2"`` (the beam) or ``"table3"`` (the costs) by key, in the printed units."""
+    table = read_table(PAPER, name, text=["key"], numbers=["value"])
+    return dict(zip(table["key"], table["value"], strict=True))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Beam:
+    """One run of the paper's program, in N, mm and MPa. Vary it with ``dataclasses.replace``.
+
+    The bars are designed afresh for the moment (eqs 8–11) unless ``bar_diameter`` is given.
+    """
+
+    width: float
+    height: float
+    bars: int
+    concrete_strength: float
+    yield_strength: float
+    moment: float
+    curve: sn.SNCurve
+    bar_diameter: float | None = None
+
+    def section(self) -> Section:
+        """The section with its bars."""
+        diameter = self.bar_diameter
+        if diameter is None:
+            area = design.required_steel_area(
+                LOAD_FACTOR * self.moment,
+                width=self.width,
+                effective_depth=self.height - BAR_HEIGHT,
+                concrete_strength=self.concrete_strength,
+                yield_strength=self.yield_strength,
+                max_lever_ratio=1.0,  # Eq. 9 has no cap.
+            )
+            diameter = design.bar_diameter(area, self.bars)
+        return Section(
+            width=self.width,
+            height=self.height,
+            bar_height=BAR_HEIGHT,
+            bars=self.bars,
+            bar_diameter=diameter,
+            modular_ratio=MODULAR_RATIO,
+        )
+
+    def stages(self) -> rul.Stages:
+        """Crack depths, stresses and median lives under a load that cycles from zero."""
+        ultimate = ULTIMATE_OVER_YIELD * self.yield_strength
+        return rul.stages(
+            self.section(), self.curve, max_moment=self.moment, ultimate_strength=ultimate
+        )
+
+    def simulate(self, samples: int = _SAMPLES, seed: int = _SEED) -> Floats:
+        """Cycle count at each fracture, as an array (samples, bars)."""
+        stages = self.stages()
+        return rul.fracture_cycles(stages.median_lives, stages.scatter, samples=samples, seed=seed)
+
+    def intervals(self, confidence: float = 0.9) -> Floats:
+        """n2 − n1, n3 − n2, … at a confidence, each from its own Weibull fit (section 3.5)."""
+        gaps = np.diff(self.simulate(), axis=1).T
+        return np.array(
+            [
+                rul.fit_weibull(gap[gap > 0]).cycles_at_confidence(confidence) if gap.any() else 0.0
+                for gap in gaps
+            ]
+        )
+
+    def repeat_runs(self, runs: int = 1000) -> rul.WeibullFit:
+        """Weibull fits to n2 − n1 from many runs of the paper's size, 500 beams each."""
+        cycles = self.simulate(runs * PAPER_BEAMS)
+        return rul.fit_weibull((cycles[:, 1] - cycles[:, 0]).reshape(runs, PAPER_BEAMS))
+
+
+def baseline() -> Beam:
+    """The beam of Table 2, with M = P (L − s) and bars of the unrounded design diameter."""
+    printed = table_values("table2")
+    arm = 1000 * (printed["length"] - printed["load_span"])
+    return Beam(
+        width=1000 * printed["breadth"],
+        height=1000 * printed["height"],
+        bars=int(printed["bars"]),
+        concrete_strength=printed["concrete_strength"],
+        yield_strength=printed["steel_strength"],
+        moment=printed["load"] * NEWTONS_PER_TONNE * arm,
+        curve=curve(),
+    )
