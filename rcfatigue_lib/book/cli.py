@@ -1,0 +1,52 @@
+"""The ``rcfatigue`` command."""
+
+import argparse
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from rcfatigue_lib.book import BookError
+from rcfatigue_lib.papers import paper_names
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="rcfatigue", description="Build and check the book.")
+    commands = parser.add_subparsers(dest="command", required=True)
+    build = commands.add_parser("build", help="run every notebook and build the HTML book")
+    build.add_argument(
+        "--out", type=Path, default=Path("_build"), metavar="DIR", help="the site is DIR/html"
+    )
+    verify = commands.add_parser("verify", help="recompute the claims; exit 1 if a verdict changed")
+    verify.add_argument("paper", nargs="?", choices=paper_names(), help="default: every paper")
+    verify.add_argument("--json", action="store_true", help="print a JSON list, not a table")
+    refresh = commands.add_parser("refresh", help="rewrite each .ipynb from its .py, with outputs")
+    refresh.add_argument("notebooks", nargs="*", type=Path, help="default: every notebook")
+    return parser
+
+
+def _run(arguments: argparse.Namespace) -> int:
+    try:
+        from rcfatigue_lib.book import pairs, site, verify
+    except ModuleNotFoundError as error:
+        raise BookError(
+            f"this command needs the book extra ({error.name} is missing); "
+            'in the project\'s folder, run pip install ".[book]"'
+        ) from None
+    if arguments.command == "build":
+        print(f"Open {site.build(arguments.out).as_uri()}")
+    elif arguments.command == "refresh":
+        pairs.refresh(arguments.notebooks)
+    else:
+        papers = [arguments.paper] if arguments.paper else paper_names()
+        return 0 if verify.verify(papers, as_json=arguments.json) else 1
+    return 0
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command and return its exit status."""
+    arguments = _parser().parse_args(argv)
+    try:
+        return _run(arguments)
+    except (BookError, OSError, ValueError) as error:
+        print(f"rcfatigue: {error}", file=sys.stderr)
+        return 1

@@ -1,0 +1,54 @@
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from rcfatigue_lib import _paths
+
+# With another backend the notebooks would show no figures, and nbval would fail.
+os.environ.pop("MPLBACKEND", None)
+
+
+class Project:
+    """A scratch copy of the project, whose own library the commands and kernels import."""
+
+    def __init__(self, root):
+        self.root = root
+        for name in ("rcfatigue_lib", "book", "data", "notebooks"):
+            junk = shutil.ignore_patterns("__pycache__", ".ipynb_checkpoints")
+            shutil.copytree(_paths.SOURCES / name, root / name, ignore=junk)
+        for name in ("_config.yml", "_toc.yml"):
+            shutil.copy(_paths.SOURCES / name, root)
+
+    def python(self, *arguments):
+        extra = {"PYTHONPATH": str(self.root), "PYTHONDONTWRITEBYTECODE": "1", "PYTHONUTF8": "1"}
+        return subprocess.run(
+            [sys.executable, *arguments],
+            cwd=self.root,
+            env=os.environ | extra,
+            capture_output=True,
+            encoding="utf-8",
+        )
+
+    def rcfatigue(self, *arguments):
+        return self.python("-m", "rcfatigue_lib", *arguments)
+
+    def edit(self, name, old, new):
+        text = (self.root / name).read_text("utf-8")
+        assert old in text
+        (self.root / name).write_text(text.replace(old, new), "utf-8")
+
+    def files(self):
+        return {path: path.read_bytes() for path in self.root.rglob("*") if path.is_file()}
+
+
+@pytest.fixture
+def project(tmp_path):
+    return Project(tmp_path)
+
+
+@pytest.fixture(scope="module")
+def shared_project(tmp_path_factory):
+    return Project(tmp_path_factory.mktemp("project"))
