@@ -1,0 +1,46 @@
+title: Fatigue and reliability of concrete beams
+author: the rcfatigue contributors
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [_build, .venv, .venv-peers, "**.ipynb_checkpoints"]
+
+# rcfatigue build runs the notebooks itself: Jupyter Book's cache misses a change in the library.
+execute:
+  execute_notebooks: "off"
+
+bibtex_bibfiles: [book/references.bib]
+
+sphinx:
+  config:
+    # The default list, less sphinx_thebe, which loads a remote script on every page.
+    extensions:
+      - sphinx_togglebutton
+      - sphinx_copybutton
+      - myst_nb
+      - jupyter_book
+      - sphinx_comments
+      - sphinx_external_toc
+      - sphinx_design
+      - sphinx_book_theme
+      - sphinxcontrib.bibtex
+      - sphinx.ext.autodoc
+      - sphinx.ext.viewcode
+      - sphinx-mathjax-offline
+    html_static_path: [book/_static]
+    html_css_files: [book.css]
+    html_context:
+      default_mode: auto
+    # Summaries fetch each page, which a browser refuses when the book is opened from a folder.
+    html_show_search_summary: false
+    html_theme_options:
+      home_page_in_toc: true
+      navbar_persistent: []
+      search_bar_text: Search this book
+    bibtex_default_style: unsrt
+    nb_code_prompt_show: Show the code
+    nb_code_prompt_hide: Hide
+    autodoc_member_order: bysource
+    autodoc_typehints: none
+    autodoc_default_options:
+      members: true
+    add_module_names: false

@@ -1,0 +1,16 @@
+"""The book's figure style, and the drawings that several chapters share."""
+
+from rcfatigue_lib.figures.pf import plot_crack_growth
+from rcfatigue_lib.figures.sketches import draw_elevation, draw_section
+from rcfatigue_lib.figures.sn import plot_sn_band
+from rcfatigue_lib.figures.style import log_ticks, thousands, use_style
+
+__all__ = [
+    "draw_elevation",
+    "draw_section",
+    "log_ticks",
+    "plot_crack_growth",
+    "plot_sn_band",
+    "thousands",
+    "use_style",
+]

@@ -1,0 +1,71 @@
+"""What nbval cannot see: the pairs, unrun cells, the manual's example and the layering."""
+
+import ast
+import re
+
+import nbformat
+import pytest
+
+from rcfatigue_lib import _paths
+from rcfatigue_lib.book import runner
+
+each_notebook = pytest.mark.parametrize("source", runner.sources(), ids=runner.label)
+
+
+def stored(source):
+    return nbformat.read(source.with_suffix(".ipynb"), as_version=4)
+
+
+def test_every_ipynb_has_a_source():
+    found = (_paths.SOURCES / "notebooks").glob("*/*.ipynb")
+    assert sorted(path.with_suffix(".py") for path in found) == runner.sources() != []
+
+
+@each_notebook
+def test_pair_agrees(source):
+    def cells(notebook):
+        return [
+            (cell.cell_type, cell.source, cell.metadata.get("tags"), cell.metadata.get("mystnb"))
+            for cell in notebook.cells
+        ]
+
+    assert cells(stored(source)) == cells(runner.read(source)), "run: python3 run.py refresh"
+
+
+@each_notebook
+def test_every_cell_was_run_in_order(source):
+    notebook = stored(source)
+    counts = [cell.execution_count for cell in notebook.cells if cell.cell_type == "code"]
+    assert counts == list(range(1, len(counts) + 1))
+    assert runner.first_failure(source, notebook) is None
+
+
+@each_notebook
+def test_no_output_escapes_nbval(source):
+    assert "nbval" not in source.read_text("utf-8").lower()
+    for cell in stored(source).cells:
+        for output in cell.get("outputs", []):
+            assert "<td>...</td>" not in output.get("data", {}).get("text/html", "")
+
+
+@each_notebook
+def test_notebook_is_in_the_contents(source):
+    assert runner.label(source.with_suffix("")) in (_paths.SOURCES / "_toc.yml").read_text("utf-8")
+
+
+def test_the_manuals_example_runs(capsys):
+    page = (_paths.SOURCES / "book" / "model.md").read_text("utf-8")
+    exec(re.search(r"```python\n(.*?)```", page, re.DOTALL)[1], {})
+    assert "bars broken: 1\n" in capsys.readouterr().out
+
+
+def test_models_know_nothing_of_figures_papers_or_the_book():
+    package = _paths.SOURCES / "rcfatigue_lib"
+    outer = {"book", "figures", "papers", "__main__.py"}
+    models = [p for p in package.rglob("*.py") if p.relative_to(package).parts[0] not in outer]
+    assert models
+    for path in models:
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.Import | ast.ImportFrom):
+                words = set(re.findall(r"\w+", ast.unparse(node)))
+                assert not words & {*outer, "matplotlib", "_paths"}, path
