@@ -97,6 +97,16 @@ def life_ratio(beam: paper.Beam) -> float:
     return intervals(beam, 0.9)[0] / intervals(baseline, 0.9)[0]
 
 
+def record_shape(name: str, beam: paper.Beam, printed_cycles: int) -> None:
+    """Note the values that the paper prints for both its tall and its wide beam."""
+    found[f"{name}-diameter"] = beam.section().bar_diameter
+    found[f"{name}-stress"] = beam.stages().max_stresses[0]
+    found[f"{name}-step"] = crack_step(beam)
+    found[f"{name}-life"] = intervals(beam, 0.9)[0]
+    found[f"{name}-days"] = printed_cycles * days_per_cycle
+    found[f"{name}-shorter"] = life_ratio(beam)
+
+
 def experiment(
     title: str,
     beams: dict[str, paper.Beam],
@@ -163,12 +173,7 @@ experiment(
 # The text does not say how tall. We assume 1 m, a round number that gives the printed 3 mm bars.
 
 # %% tags=["hide-input"] mystnb={"image": {"alt": "The tall beam's staircase has higher steps than the baseline's and ends sooner."}}
-found["tall-diameter"] = tall.section().bar_diameter
-found["tall-stress"] = tall.stages().max_stresses[0]
-found["tall-step"] = crack_step(tall)
-found["tall-life"] = intervals(tall, 0.9)[0]
-found["tall-days"] = 5_800 * days_per_cycle
-found["tall-shorter"] = life_ratio(tall)
+record_shape("tall", tall, printed_cycles=5_800)
 found["tall-more-detectable"] = crack_step(tall) / crack_step(baseline)
 
 experiment(
@@ -185,12 +190,7 @@ experiment(
 
 # %% tags=["hide-input"] mystnb={"image": {"alt": "The wide beam's staircase has much lower steps than the baseline's and ends sooner."}}
 wide = replace(baseline, width=1000)
-found["wide-diameter"] = wide.section().bar_diameter
-found["wide-stress"] = wide.stages().max_stresses[0]
-found["wide-step"] = crack_step(wide)
-found["wide-life"] = intervals(wide, 0.9)[0]
-found["wide-days"] = 6_250 * days_per_cycle
-found["wide-shorter"] = life_ratio(wide)
+record_shape("wide", wide, printed_cycles=6_250)
 found["wide-less-detectable"] = crack_step(wide) / crack_step(baseline)
 
 experiment(
