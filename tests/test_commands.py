@@ -95,9 +95,13 @@ def test_refresh_is_stable_and_follows_the_source(tiny):
     assert "computed 7" in (tiny.root / STORED).read_text("utf-8")
 
 
-def test_refresh_keeps_an_edit_made_in_the_ipynb(tiny):
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [("A chapter", "My edit"), ('"metadata": {}', '"metadata": {"tags": ["hide-input"]}')],
+)
+def test_refresh_keeps_an_edit_made_in_the_ipynb(tiny, old, new):
     assert tiny.rcfatigue("refresh").returncode == 0
-    tiny.edit(STORED, "A chapter", "My edit")
+    tiny.edit(STORED, old, new)
     before = tiny.files()
     done = tiny.rcfatigue("refresh")
     assert done.returncode == 1

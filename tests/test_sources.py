@@ -7,7 +7,7 @@ import nbformat
 import pytest
 
 from rcfatigue_lib import _paths
-from rcfatigue_lib.book import runner
+from rcfatigue_lib.book import pairs, runner
 
 each_notebook = pytest.mark.parametrize("source", runner.sources(), ids=runner.label)
 
@@ -23,13 +23,8 @@ def test_every_ipynb_has_a_source():
 
 @each_notebook
 def test_pair_agrees(source):
-    def cells(notebook):
-        return [
-            (cell.cell_type, cell.source, cell.metadata.get("tags"), cell.metadata.get("mystnb"))
-            for cell in notebook.cells
-        ]
-
-    assert cells(stored(source)) == cells(runner.read(source)), "run: python3 run.py refresh"
+    expected = pairs.written(runner.read(source))
+    assert pairs.written(stored(source)) == expected, "run: python3 run.py refresh"
 
 
 @each_notebook

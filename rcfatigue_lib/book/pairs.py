@@ -14,9 +14,16 @@ from rcfatigue_lib.book import BookError, runner
 _STAMP = "rcfatigue_cells_sha256"
 
 
+def written(notebook: NotebookNode) -> list[tuple[object, ...]]:
+    """What an author writes in each cell, and the two files of a pair must share."""
+    return [
+        (cell.cell_type, cell.source, cell.metadata.get("tags", []), cell.metadata.get("mystnb"))
+        for cell in notebook.cells
+    ]
+
+
 def _digest(notebook: NotebookNode) -> str:
-    cells = [[cell.cell_type, cell.source] for cell in notebook.cells]
-    return hashlib.sha256(json.dumps(cells).encode()).hexdigest()
+    return hashlib.sha256(json.dumps(written(notebook), sort_keys=True).encode()).hexdigest()
 
 
 def _guard_edits(source: Path) -> None:
