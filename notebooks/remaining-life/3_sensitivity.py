@@ -80,7 +80,8 @@ print(f"simulated: {tall.intervals()[0] / baseline.intervals()[0]:.3f}")
 # They agree, so we hand the rest to the library. Every experiment starts from the baseline reading,
 # uses the paper's Weibull fits at 90% confidence, and puts the first fracture at 20,000 cycles. The
 # folded cell draws the staircases and tabulates them. Beside each life it gives the range of 95% of
-# runs of the paper's size, 500 beams.
+# runs of the paper's size, 500 beams. Its last row adds the intervals up, as the paper's staircases
+# do; the [next chapter](4_inspection.ipynb) shows that this sum understates the P-F interval.
 
 # %% tags=["hide-input"]
 intervals = cache(paper.Beam.intervals)
@@ -105,6 +106,16 @@ def record_shape(name: str, beam: paper.Beam, printed_cycles: int) -> None:
     found[f"{name}-life"] = intervals(beam, 0.9)[0]
     found[f"{name}-days"] = printed_cycles * days_per_cycle
     found[f"{name}-shorter"] = life_ratio(beam)
+
+
+def draw_sections(title: str, beams: dict[str, paper.Beam]) -> None:
+    """Draw the beams' sections side by side."""
+    fig, axes = plt.subplots(1, len(beams), figsize=(7, 3.2))
+    for ax, beam in zip(axes, beams.values(), strict=True):
+        figures.draw_section(ax, beam.section())
+        ax.set_title(f"{beam.bars} × {beam.section().bar_diameter:.1f} mm")
+    fig.suptitle(title)
+    plt.show()
 
 
 def experiment(
@@ -135,7 +146,7 @@ def experiment(
             "first crack step, mm": f"{crack_step(beam):.2f}",
             "n2 − n1, cycles": f"{round(gaps[0], -1):,.0f}",
             "500-beam runs": "{:,.0f}–{:,.0f}".format(*spread.round(-2)),
-            "all intervals, cycles": f"{round(gaps.sum(), -1):,.0f}",
+            "intervals added, cycles": f"{round(gaps.sum(), -1):,.0f}",
         }
     ax.legend(loc="upper left")
     ax.set_xlim(left=0)
@@ -345,12 +356,7 @@ experiment(
 
 # %% tags=["hide-input"] mystnb={"image": {"alt": "Four sections of the same size and steel area, with 2, 4, 7 and 12 bars of falling diameter."}}
 by_count = {f"{bars} bars": replace(baseline, bars=bars) for bars in [2, 4, 7, 12]}
-fig, axes = plt.subplots(1, 4, figsize=(7, 3.2))
-for ax, beam in zip(axes, by_count.values(), strict=True):
-    figures.draw_section(ax, beam.section())
-    ax.set_title(f"{beam.bars} × {beam.section().bar_diameter:.1f} mm")
-fig.suptitle("Figure 23. One steel area, shared four ways")
-plt.show()
+draw_sections("Figure 23. One steel area, shared four ways", by_count)
 
 # %% [markdown]
 # The paper prints 12, 8, 6.5 and 5 mm. Twelve bars in a row leave almost no room for concrete between
@@ -367,20 +373,15 @@ found["more-bars-smaller-steps"] = max(steps[1:] / steps[:-1])
 experiment("Figure 24. Number of bars, at constant area", by_count)
 
 # %% [markdown]
-# This is the paper's most useful lesson, and it holds. Losing one bar in twelve hardly raises the
-# stress, so the beam fails gradually. The price is a first step of only 2 mm. The gain is in
+# This is the paper's most useful lesson, and it holds. Losing one bar in twelve raises the stress
+# by 9%, against 31% for one in four, so the beam fails gradually. The price is a first step of only 2 mm. The gain is in
 # *warning*, however, and not in life from new: see the third exercise.
 #
 # ## One extra bar
 
 # %% tags=["hide-input"] mystnb={"image": {"alt": "Two sections, with four and five bars of the same diameter."}}
 by_extra = {"baseline, 4 bars": baseline, "5 bars": replace(same_bars, bars=5)}
-fig, axes = plt.subplots(1, 2, figsize=(7, 3))
-for ax, beam in zip(axes, by_extra.values(), strict=True):
-    figures.draw_section(ax, beam.section())
-    ax.set_title(f"{beam.bars} × {beam.section().bar_diameter:.1f} mm")
-fig.suptitle("Figure 25. The baseline, and one bar more")
-plt.show()
+draw_sections("Figure 25. The baseline, and one bar more", by_extra)
 
 # %% [markdown]
 # The fifth bar has the same diameter as the others, so the beam has a quarter more steel than the
@@ -425,7 +426,7 @@ heavier = replace(same_bars, moment=1.05 * baseline.moment)
 print(f"by hand {1.05**-8.858:.3f}, simulated {life_ratio(heavier):.3f}")
 
 # %% [markdown]
-# **2. A curve with a knee.** Design codes use two slopes. Try a made-up median curve with a knee at
+# **2. A curve with a knee.** Design codes often use two slopes. Try a made-up median curve with a knee at
 # 300 MPa and a million cycles, with exponents of 5 above and 9 below, and Tilly's scatter. Which
 # stages lie on which branch?
 

@@ -20,7 +20,7 @@ TILLY_SD = 0.0472
 MODULAR_RATIO = 200 / 25
 PAPER_BEAMS = 500
 
-# Not printed. The chapter on the P-F curve gives the evidence for each.
+# Not printed. The chapter on the P-F curve says how each was chosen.
 LOAD_FACTOR = 1.4
 BAR_HEIGHT = 20.0
 ULTIMATE_OVER_YIELD = 1.5
