@@ -9,6 +9,7 @@ import pandas as pd
 import pytest
 
 from rcfatigue_lib import loads
+from rcfatigue_lib.files import _blocks
 from rcfatigue_lib.files import _samples as samples
 from rcfatigue_lib.section import Section
 
@@ -86,7 +87,7 @@ def test_a_missing_day_shows_in_a_column_of_dates():
 
 
 def test_workbooks(monkeypatch):
-    monkeypatch.setattr(samples, "_SHEET_ROWS", 2)
+    monkeypatch.setattr(_blocks, "_SHEET_ROWS", 2)
     stamps = pd.date_range("2024-03-01 23:59:59", periods=4, freq="500ms")
     frame = pd.DataFrame({"Time": stamps, "Stress": STRESSES})
     record = loads.read_record(workbook(frame))
@@ -184,8 +185,8 @@ def test_blocks_give_what_reading_every_cell_gives(monkeypatch, layout):
         text = LAYOUTS[layout]("\n".join(["t,stress,note", *rows[:150], fault, *rows[151:]]))
         whole = outcome(text)
         with monkeypatch.context() as patch:
-            patch.setattr(samples, "_SMALL", 300)
-            patch.setattr(samples, "_LARGE", 3000)
+            patch.setattr(_blocks, "_SMALL", 300)
+            patch.setattr(_blocks, "_LARGE", 3000)
             assert outcome(text) == whole, fault
 
 

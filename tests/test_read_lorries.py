@@ -151,8 +151,8 @@ def test_tonnes_headed_as_kilonewtons_are_questioned():
 
 
 def test_a_long_file_keeps_its_vehicles_and_lines_across_blocks(monkeypatch):
-    monkeypatch.setattr("rcfatigue_lib.files._long_tables._SMALL", 100)
-    monkeypatch.setattr("rcfatigue_lib.files._long_tables._LARGE", 800)
+    monkeypatch.setattr("rcfatigue_lib.files._blocks._SMALL", 100)
+    monkeypatch.setattr("rcfatigue_lib.files._blocks._LARGE", 800)
     weights = np.random.default_rng(0).uniform(20, 150, (120, 3)).round(1)
     weights[100, 1] = 0
     rows = [

@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 
 from rcfatigue_lib._checks import Floats
-from rcfatigue_lib.files import _pieces, _rows, _samples, _statements, record
+from rcfatigue_lib.files import _blocks, _pieces, _rows, _samples, _statements, record
 from rcfatigue_lib.files._clock import Clock
 from rcfatigue_lib.files._grids import Row, cell_text
 from rcfatigue_lib.files._numbers import is_missing
@@ -62,8 +62,7 @@ class Gauge:
         return cls(table, unit, factor, float(sign), in_moments, is_stamped, step)
 
     def first_stamp(self) -> str:
-        dates = self.table.texts("date") if "date" in self.table.found else None
-        return _samples.stamps(self.table.texts("time"), dates)[0] if self.is_stamped else ""
+        return _samples.stamps(self.table)[0] if self.is_stamped else ""
 
 
 def _is_binary(table: Table) -> bool:
@@ -103,7 +102,7 @@ class Reader:
     def __init__(
         self, gauges: dict[str, Gauge], file: str, form: str | None, header: bytes = b""
     ) -> None:
-        self._gauges, self._form, self._clocks = gauges, form, dict[str, Clock]()
+        self._gauges, self._clocks = gauges, {name: Clock(form) for name in gauges}
         self._tables = {
             name: replace(own.table, grid=replace(own.table.grid, file=file), notes=[], margins=[])
             for name, own in gauges.items()
@@ -182,20 +181,12 @@ class Reader:
             return np.empty(0)
         if not self._gauges[name].is_stamped:
             return table.numbers("time")
-        dates = table.texts("date") if "date" in table.found else None
-        seconds = self._seconds(name, table.texts("time"), dates)
-        if (bad := np.flatnonzero(np.isnan(seconds))).size:
-            raise table.error("time", int(bad[0]), _samples.NO_TIME)
-        return seconds
-
-    def _seconds(self, name: str, times: list[str], dates: list[str] | None) -> Floats:
-        clock = self._clocks.setdefault(name, Clock(self._form))
-        return clock.seconds(_samples.stamps(times, dates))
+        return _samples.seconds_of_rows(table, self._clocks[name])
 
     def _fast(self, piece: bytes) -> Block | None:
         """The block, if every line of it is a plain sample."""
-        frame = _samples.parsed(self._table, piece, _MISSING)
-        if frame is None or not _samples.is_regular(self._table, frame):
+        frame = _blocks.parsed(self._table, piece, _MISSING)
+        if frame is None or not _blocks.is_regular(self._table, frame):
             return None
         block: Block = {}
         times: dict[int, Floats | None] = {}
@@ -226,12 +217,7 @@ class Reader:
             )
             if dates.notna().all():
                 return np.asarray(dates.to_numpy("datetime64[us]").astype(np.int64) / 1e6)
-        texts = {
-            key: frame[own.index].to_numpy(object, na_value="").tolist()
-            for key, own in table.found.items()
-            if key != "value"
-        }
-        return self._seconds(name, texts["time"], texts.get("date"))
+        return _samples.seconds_of_frame(table, self._clocks[name], frame)
 
 
 def _numbers(frame: pd.DataFrame, index: int) -> Floats | None:
