@@ -1,3 +1,5 @@
+import json
+import math
 from pathlib import Path
 
 import pandas as pd
@@ -42,11 +44,45 @@ def test_the_units_change_what_is_shown_and_not_the_verdict(template):
     assert recompute(us.verdict.workings()) > 20
 
 
-def test_bars_that_need_two_rows_qualify_a_pass(template):
-    crowded = (BEAM % "straight").replace("area_in2 = 4", "count = 10, diameter_in = 1")
-    Path("beam.toml").write_text(crowded)
-    run = template("aashto-check", beam_file="beam.toml", position_ft=10)
-    assert "QUALIFIED PASS: the outer row of bars is NOT checked" in run.summary
+def write_crowded(first_layer=""):
+    """Ten 1 in bars, of which eight fit in a row. Their two rows lie 26 and 28 in down."""
+    beam = (BEAM % "straight").replace("area_in2 = 4", "count = 10, diameter_in = 1")
+    Path("beam.toml").write_text(beam.replace("bars = [", f"bars = [{first_layer}"))
+    return {"beam_file": "beam.toml", "position_ft": 10}
+
+
+def bar_utilisation(depths, share):
+    """By hand, for equal rows of those ten bars under one axle at midspan, in kip and inches."""
+    area = 8 * 10 * math.pi / 4
+    axis = (-area + (area**2 + 2 * 16 * area * 27) ** 0.5) / 16
+    second_moment = 16 * axis**3 / 3 + sum(area / len(depths) * (d - axis) ** 2 for d in depths)
+    per_kip_ft = 12 * 8 * (max(depths) - axis) / second_moment
+    return 1.75 * 1.15 * share * 160 * per_kip_ft / (26 - 22 * 25 * per_kip_ft / 60)
+
+
+def test_a_beam_that_passes_as_one_row_fails_in_the_rows_that_it_needs(template):
+    assert bar_utilisation([27], 1.15) < 1 < bar_utilisation([26, 28], 1.15)
+    run = template("aashto-check", **write_crowded(), distribution_factor=1.15)
+    assert "Verdict - FAILS" in run.summary
+    assert "FAILS once its bars are put in the rows that they need" in run.summary
+    assert "bars 2 is from your bars 1" in run.summary
+    saved = json.loads(Path("results/aashto-check/verdict.json").read_text("utf-8"))
+    assert saved["passes"] is False
+    by_hand = bar_utilisation([26, 28], 1.15)
+    assert saved["governing"]["utilisation"] == pytest.approx(by_hand, rel=1e-3)
+
+
+def test_a_beam_that_also_passes_in_rows_is_told_of_its_outer_row(template):
+    run = template("aashto-check", **write_crowded(), distribution_factor=0.8)
+    assert "Verdict - PASSES" in run.summary
+    assert f"utilisation is {bar_utilisation([26, 28], 0.8):.2f} in the outer row" in run.summary
+
+
+def test_a_threshold_holds_for_every_row_of_its_layer(template):
+    beam = write_crowded("{depth_in = 3, area_in2 = 0.4, yield_ksi = 60}, ")
+    run = template("aashto-check", **beam, distribution_factor=0.2, thresholds_ksi={"bars 2": 4.3})
+    assert run.rows.fails_in_rows
+    assert run.steel["threshold, ksi"].tolist()[1:] == pytest.approx([4.3, 4.3])
 
 
 def test_a_coupler_needs_a_threshold(template):

@@ -83,6 +83,14 @@ def test_two_layers_fail_in_the_outer_one_however_they_are_entered(template):
     assert "FAILS once its bars are put in the rows that they need" in run.summary
 
 
+def test_a_layers_own_lambda_holds_for_its_outer_row(template):
+    def in_rows(lambdas):
+        beam = {"position_mm": 6000, "lorries": "FLM3", "check_shear": False}
+        return template("code-check", **beam, lambda_1_in_span=lambdas).rows.warnings
+
+    assert in_rows({"bars": 0.6, "bars 1": 1.15}) == in_rows({"bars": 1.15}) != ()
+
+
 def test_the_search_finds_the_crane_beams_failure(template):
     sizes = {"width_mm": 350, "height_mm": 900, "flange_width_mm": 650, "flange_thickness_mm": 150}
     sizes |= {"bar_count": 5, "bar_diameter_mm": 25, "bar_height_mm": 55, "span_mm": 6000}

@@ -35,9 +35,11 @@ code_constants = {}  # your own values, by the names in the table of constants
 results_folder = "results/aashto-check"
 
 # %% tags=["hide-input"]
+from collections.abc import Callable
+
 import matplotlib.pyplot as plt
 
-from rcfatigue_lib import aashto, checking, figures, worksheet
+from rcfatigue_lib import aashto, beams, checking, figures, worksheet
 from rcfatigue_lib.worksheet import Worksheet, number
 
 figures.use_style()
@@ -52,9 +54,6 @@ choices = {
     "always_cracked": always_cracked,
     "welded_fabric": welded_fabric,
 }
-for name, choice in choices.items():
-    if choice not in (True, False):
-        raise ValueError(f"{name} must be True or False, not {choice!r}")
 if not isinstance(thresholds_ksi, dict):
     raise ValueError('thresholds_ksi must be like {"bars 2": 4.5}')
 sheet.expect_plausible("load factor", distribution_factor=distribution_factor)
@@ -81,18 +80,26 @@ sheet.table("steel", worksheet.steel_table(member, us_units=in_us))
 # A check passes if its utilisation is at most 1. Each is shown where it is worst. The dynamic allowance and
 # the load factor of Fatigue I are added to the truck for you.
 
+
 # %%
-with sheet.collecting_warnings():
-    verdict = aashto.check_member(
-        member,
+def check(beam: beams.Member, relabel: Callable) -> aashto.Verdict:
+    thresholds = {layer: own * aashto.KSI for layer, own in thresholds_ksi.items()}
+    return aashto.check_member(
+        beam,
         distribution_factor=distribution_factor,
         position=position_ft and position_ft * aashto.FOOT,
         tendon_radius=tendon_radius_ft and tendon_radius_ft * aashto.FOOT,
-        thresholds={layer: own * aashto.KSI for layer, own in thresholds_ksi.items()},
+        thresholds=relabel(thresholds),
         units=units,
         constants=code_constants,
         **choices,
     )
+
+
+with sheet.collecting_warnings():
+    # Bars that cannot lie in one row have an outer row, which is worse than their centroid.
+    rows = checking.check_in_rows(member, check, key="bars")
+verdict, member = rows.verdict, rows.member
 sheet.checks(verdict.checks.values())
 
 # %% tags=["hide-input"] mystnb={"image": {"alt": "The beam from the side, with its supports and layers of steel. Under it, the utilisation of each check along the beam, with a line at 1 and a ring at the place that governs."}}
@@ -136,7 +143,7 @@ sheet.figure("section", fig, f"the section, in {'inches' if in_us else 'mm'}")
 # Each check is set out at its own worst place, so that you can follow it on a calculator.
 
 # %% tags=["hide-input"]
-places = [check.position for check in verdict.checks.values()]
+places = [own.position for own in verdict.checks.values()]
 shown = {"force": "kip" if in_us else "kN", "length": length_unit}
 permanent = checking.permanent_working(member, places, **shown)
 sheet.workings([permanent, *verdict.workings()])
@@ -157,6 +164,8 @@ failed = [own.name for own in verdict.checks.values() if own.decides and not own
 outcome = f"FAILS these checks: {'; '.join(failed)}"
 if not failed:
     outcome = "passes the checks made here, and shear is NOT checked"
+elif rows.fails_in_rows:
+    outcome = "FAILS once its bars are put in the rows that they need"
 subject = f"the section at {position_ft:g} ft" if position_ft else "the beam"
 at_rest, least, most = (
     number(own / moment) for own in (verdict.permanent_moment, *verdict.moments)
@@ -182,18 +191,14 @@ if len(member.spans) > 1:
         "The beam has one stiffness all along, and was continuous when it took its own "
         "weight and any prestress. Its supports do not settle."
     )
-if crowded := member.section.in_rows() != member.section:
-    sheet.warn(
-        "some bars cannot lie in one row, and the outer row is worse than their "
-        "centroid; give each row as a layer"
-    )
+for warning in rows.warnings:
+    sheet.warn(warning)
 sheet.flag_unused("aashto-check", globals())
 sheet.summary(
     findings,
     [*assumptions, *worksheet.trust("aashto-check")],
     passes=verdict.passes,
     not_checked=verdict.not_checked,
-    left_out=["the outer row of bars"] if crowded else [],
     governing=governing,
 )
 

@@ -107,7 +107,7 @@ target_beta = 2.3
 results_folder = "results/code-check"
 
 # %% tags=["hide-input"]
-from dataclasses import replace
+from collections.abc import Callable
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -211,7 +211,6 @@ lorries_there = {
     "load_factor": traffic.load_factor,
     "position": section_mm,
     "permanent_moment": given_moment,
-    "loading": loading,
 }
 sheet.table("effects", traffic.effects()) if by_lorries else None
 
@@ -223,9 +222,10 @@ sheet.table("effects", traffic.effects()) if by_lorries else None
 
 
 # %%
-def check_bending(beam: beams.Member) -> eurocode.SectionVerdict:
+def check_bending(beam: beams.Member, relabel: Callable) -> eurocode.SectionVerdict:
     if by_lorries:
-        return eurocode.check_member(beam, **lorries_there, **rules)
+        extras = loading.relabelled(relabel)
+        return eurocode.check_member(beam, **lorries_there, loading=extras, **rules)
     return eurocode.check_section(
         beam.section_at(traffic.position or 0),
         traffic.cycles,
@@ -237,22 +237,15 @@ def check_bending(beam: beams.Member) -> eurocode.SectionVerdict:
 
 
 with sheet.collecting_warnings():
-    verdict = check_bending(member)
     # Bars that cannot lie in one row have an outer row, which is worse than their centroid.
-    in_rows = member.section.in_rows()
-    crowded = in_rows != member.section
-    if crowded:
-        in_rows = replace(
-            in_rows, bars=[replace(own, number=0) for own in in_rows.bars]
-        )
-        stacked = check_bending(replace(member, section=in_rows))
-    if fails_in_rows := crowded and verdict.passes and not stacked.passes:
-        verdict, member = stacked, replace(member, section=in_rows)
+    rows = checking.check_in_rows(member, check_bending, key="range")
+    verdict, member = rows.verdict, rows.member
     verdicts = [verdict]
 
     has_links = member.links_at(section_mm) if section_mm else member.links
     if in_shear := in_shear and bool(edition == 2004 or has_links):
         web = {"cot_theta": cot_theta, "frequent_factor": frequent_factor}
+        web["loading"] = loading
         verdicts.append(eurocode.check_shear(member, **lorries_there, **rules, **web))
 checks = {key: check for own in verdicts for key, check in own.checks.items()}
 if "link_range" in checks:
@@ -425,7 +418,7 @@ if not failed:
     outcome = "passes the checks made here"
     outcome += ", but its concrete is NOT checked" * ("concrete" not in checks)
     outcome += ", and shear is NOT checked" * (not in_shear)
-elif fails_in_rows:
+elif rows.fails_in_rows:
     outcome = "FAILS once its bars are put in the rows that they need"
 causes = "weight and loads"
 if is_continuous and member.section.tendons:
@@ -487,12 +480,8 @@ else:
         "the λ method gives the steel's verdict. The table of stresses, the spectrum "
         "and the forecast come from counting FLM4, and are no part of it"
     )
-if crowded:
-    sheet.warn(
-        "some bars cannot lie in one row. In close rows about the same centroid, the "
-        f"steel's utilisation is {stacked.checks['range'].utilisation:.2f} in the outer "
-        "row; give the real layers in a beam_file"
-    )
+for warning in rows.warnings:
+    sheet.warn(warning)
 if beam_file and member.spans and position and not from_loads:
     own_moment = float(member.permanent(position))
     if abs(verdict.permanent_moment - own_moment) > 0.02 * abs(own_moment):

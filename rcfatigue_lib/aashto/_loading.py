@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rcfatigue_lib import beams, loads
+from rcfatigue_lib import beams, checking, loads
 
 
 @dataclass(frozen=True)
@@ -51,9 +51,8 @@ def truck_moments(truck: loads.Lorry, line: beams.InfluenceLine) -> tuple[TruckM
     found = [TruckMoment(0.0)]
     for facing in (truck, truck.reversed()):
         history = loads.crossing(facing, line)
-        behind = 1000 * np.cumsum([0.0, *facing.axle_spacings_m])
         for peak in (int(history.argmin()), int(history.argmax())):
-            places = 1000 * history.index[peak] - behind
+            places = checking.axle_places(facing, history.index[peak])
             forces = 1000 * np.array(facing.axle_loads_kn)
             axles = np.column_stack([forces, places, line(places).round(6)]).tolist()
             on_beam = tuple((force, at, ordinate) for force, at, ordinate in axles if ordinate)

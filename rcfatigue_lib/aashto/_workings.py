@@ -7,8 +7,7 @@ from rcfatigue_lib.aashto._analysis import Case, Compression, Limited, Range, St
 from rcfatigue_lib.aashto._loading import Loading, TruckMoment
 from rcfatigue_lib.aashto._shown import Shown, convert
 from rcfatigue_lib.checking import Step, figures
-
-_Line = Step | str | pd.DataFrame
+from rcfatigue_lib.checking.steps import Line
 
 
 def working(key: str, check: checking.Check, case: Case, shown: Shown) -> checking.Working:
@@ -25,10 +24,10 @@ def working(key: str, check: checking.Check, case: Case, shown: Shown) -> checki
     return checking.Working(f"{check.name}, {check.place}", check.clause, lines)
 
 
-def _load_steps(loading: Loading, shown: Shown) -> list[_Line]:
+def _load_steps(loading: Loading, shown: Shown) -> list[Line]:
     unit = shown.moment
     values = {"M_perm": convert(loading.permanent_moment, unit), "γ": loading.load_factor}
-    lines: list[_Line] = [Step("permanent moment, unfactored", "M_perm", values["M_perm"], unit)]
+    lines: list[Line] = [Step("permanent moment, unfactored", "M_perm", values["M_perm"], unit)]
     if loading.axial_force:
         force = convert(loading.axial_force, shown.section_force)
         lines.append(Step("axial force, positive in tension", "N", force, shown.section_force))
@@ -53,16 +52,12 @@ def _load_steps(loading: Loading, shown: Shown) -> list[_Line]:
 
 
 def _truck_step(meaning: str, symbol: str, truck: TruckMoment, shown: Shown) -> Step:
-    values, terms = {}, []
-    for i, (force, _, ordinate) in enumerate(truck.axles, 1):
-        values[f"Q_{i}"] = convert(force, shown.force)
-        values[f"η_{i}"] = convert(ordinate, shown.length)
-        terms.append(f"Q_{i} × η_{i}")
-    if terms:
-        places = ", ".join(figures(convert(at, shown.length)) for _, at, _ in truck.axles)
-        meaning += f", from its axles Q at {places} {shown.length} and the influence line η"
-    moment = convert(truck.moment, shown.moment)
-    return Step(meaning, symbol, moment, shown.moment, " + ".join(terms), values)
+    axles = [
+        (convert(force, shown.force), convert(at, shown.length), convert(ordinate, shown.length))
+        for force, at, ordinate in truck.axles
+    ]
+    step = Step(meaning, symbol, convert(truck.moment, shown.moment), shown.moment)
+    return checking.from_axles(step, axles, shown.length)
 
 
 def _analysis(case: Case, shown: Shown) -> str:
@@ -83,7 +78,7 @@ def _analysis(case: Case, shown: Shown) -> str:
     )
 
 
-def _stress_steps(state: State, word: str, case: Case, shown: Shown) -> list[_Line]:
+def _stress_steps(state: State, word: str, case: Case, shown: Shown) -> list[Line]:
     """From one moment to one stress, whose subscript ends in ``word``."""
     moment = convert(state.moment, shown.section_moment)
     meaning = f"on the {'cracked' if state.cracked else 'uncracked'} section, the moment"
@@ -99,10 +94,10 @@ def _stress_steps(state: State, word: str, case: Case, shown: Shown) -> list[_Li
     return [Step(meaning, "M", moment, shown.section_moment), *steps]
 
 
-def _two_stresses(states: dict[str, State], case: Case, shown: Shown) -> list[_Line]:
+def _two_stresses(states: dict[str, State], case: Case, shown: Shown) -> list[Line]:
     """Two states in turn. The second does not repeat the section's properties if they hold."""
 
-    def text(line: _Line) -> str:
+    def text(line: Line) -> str:
         return line.to_string(float_format=figures) if isinstance(line, pd.DataFrame) else str(line)
 
     first, (moment, *second) = (_stress_steps(own, k, case, shown) for k, own in states.items())
@@ -110,7 +105,7 @@ def _two_stresses(states: dict[str, State], case: Case, shown: Shown) -> list[_L
     return [*first, moment, *(line for line in second if text(line) not in said)]
 
 
-def _range_steps(found: Range, case: Case, shown: Shown) -> list[_Line]:
+def _range_steps(found: Range, case: Case, shown: Shown) -> list[Line]:
     unit = shown.stress
     least, greatest = convert(found.least.stress, unit), convert(found.greatest.stress, unit)
     size, threshold = convert(found.size, unit), convert(found.threshold, unit)
@@ -127,7 +122,7 @@ def _range_steps(found: Range, case: Case, shown: Shown) -> list[_Line]:
     return [*lines, Step("utilisation", "u", found.utilisation, "", "γΔf / ΔF_TH", values)]
 
 
-def _tension_steps(found: Tension, case: Case, shown: Shown) -> list[_Line]:
+def _tension_steps(found: Tension, case: Case, shown: Shown) -> list[Line]:
     unit = shown.stress
     coefficient = found.coefficient * convert(1.0, unit) ** 0.5
     values = {
@@ -143,7 +138,7 @@ def _tension_steps(found: Tension, case: Case, shown: Shown) -> list[_Line]:
     ]
 
 
-def _compression_steps(found: Compression, case: Case, shown: Shown) -> list[_Line]:
+def _compression_steps(found: Compression, case: Case, shown: Shown) -> list[Line]:
     unit = shown.stress
     values = {
         "σ_c,perm": convert(found.permanent.stress, unit),
@@ -163,7 +158,7 @@ def _compression_steps(found: Compression, case: Case, shown: Shown) -> list[_Li
     ]
 
 
-def _elastic_steps(found: Limited, case: Case, shown: Shown) -> list[_Line]:
+def _elastic_steps(found: Limited, case: Case, shown: Shown) -> list[Line]:
     symbol = "σ_c,peak" if found.state.part.endswith("face") else "σ_s,peak"
     limit = convert(found.limit, shown.stress)
     values = {symbol: convert(found.state.stress, shown.stress), "f_lim": limit}

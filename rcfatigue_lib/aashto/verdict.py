@@ -1,6 +1,6 @@
 """What the checks return."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import pandas as pd
@@ -28,16 +28,11 @@ class Verdict(checking.Checked):
     along: pd.DataFrame
     not_checked: list[str]
     _cases: Mapping[str, Case]
-    _constants: Sequence[checking.Constant]
     _shown: Shown
 
     def workings(self) -> list[checking.Working]:
         """Each check step by step, at its own worst place, from the values that decided it."""
         return [working(k, check, self._cases[k], self._shown) for k, check in self.checks.items()]
-
-    def constants(self) -> list[checking.Constant]:
-        """The constants that were used, in the code's own units, with how well each is sourced."""
-        return list(self._constants)
 
     @property
     def _case(self) -> Case:

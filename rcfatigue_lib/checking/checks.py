@@ -1,7 +1,9 @@
 """One check of a design code, and what every code's verdict offers."""
 
 from abc import abstractmethod
+from collections.abc import Sequence
 from dataclasses import dataclass, fields
+from typing import ClassVar
 
 import pandas as pd
 
@@ -57,7 +59,11 @@ class Checked(Result):
         checks: Each at its worst place, by a short key.
     """
 
+    # The keys of Miner's sums, which cannot be compared with the other utilisations.
+    _sums: ClassVar[tuple[str, ...]] = ()
+
     checks: dict[str, Check]
+    _constants: Sequence[Constant] = ()
 
     @property
     def passes(self) -> bool:
@@ -66,17 +72,17 @@ class Checked(Result):
 
     @property
     def governing(self) -> Check:
-        """The deciding check with the highest utilisation."""
-        deciding = [check for check in self.checks.values() if check.decides]
+        """The deciding check with the highest utilisation in stress or force, not in damage."""
+        deciding = [own for k, own in self.checks.items() if own.decides and k not in self._sums]
         return max(deciding, key=lambda check: (not check.passes, check.utilisation))
 
     @abstractmethod
     def workings(self) -> list[Working]:
         """Each check step by step, at its own worst place, from the values that decided it."""
 
-    @abstractmethod
     def constants(self) -> list[Constant]:
         """The code's constants that these checks used, with how well each is sourced."""
+        return list(self._constants)
 
     def to_frame(self) -> pd.DataFrame:
         """The checks, by name."""

@@ -82,6 +82,9 @@ class Step:
         return f"{self.meaning}: " + " = ".join(side for side in sides if side)
 
 
+Line = Step | str | pd.DataFrame
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Working:
     """A part of a calculation, under one heading.
@@ -94,7 +97,7 @@ class Working:
 
     title: str
     clause: str
-    lines: Sequence[Step | str | pd.DataFrame]
+    lines: Sequence[Line]
 
     @property
     def steps(self) -> list[Step]:
@@ -102,7 +105,7 @@ class Working:
         return [line for line in self.lines if isinstance(line, Step)]
 
     def __repr__(self) -> str:
-        def text(line: Step | str | pd.DataFrame) -> str:
+        def text(line: Line) -> str:
             if isinstance(line, pd.DataFrame):
                 return line.to_string(index=False, float_format=figures)
             return textwrap.fill(str(line), 88, subsequent_indent="    ")

@@ -8,9 +8,8 @@ import numpy as np
 import pandas as pd
 
 from rcfatigue_lib import _units, beams
-from rcfatigue_lib.checking.steps import Step
+from rcfatigue_lib.checking.steps import Line, Step
 
-_Line = Step | str | pd.DataFrame
 _FACES = ("top face", "bottom face")
 
 
@@ -41,7 +40,7 @@ def stress_steps(
     state: str = "",
     cracked: bool = True,
     units: Literal["SI", "US"] = "SI",
-) -> list[_Line]:
+) -> list[Line]:
     """From the transformed section to the stress in some layers or faces, for a :class:`Working`.
 
     The results are those of :meth:`rcfatigue_lib.beams.Section.stresses`. The neutral axis is found
@@ -73,7 +72,7 @@ def stress_steps(
     pieces = pd.DataFrame(_pieces(section, found, cracked, length), columns=columns)
     known = {"A": area / length**2, "y_c": centroid / length, "I": second / length**4}
     known["M"] = moment / (force * length)
-    lines: list[_Line] = [pieces, *_property_steps(pieces, known, shown.length)]
+    lines: list[Line] = [pieces, *_property_steps(pieces, known, shown.length)]
 
     if has_force := bool(axial_force or section.tendons):
         lines += _force_steps(section, axial_force / force, known, shown)

@@ -3,21 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-import numpy as np
-
 from rcfatigue_lib import beams, loads
-from rcfatigue_lib._checks import Floats
-from rcfatigue_lib.checking import Step, figures
+from rcfatigue_lib.checking import Step, axle_places, from_axles
 
 # The letter and the unit of each effect.
 SYMBOLS = {"moment": ("M", "N·mm"), "shear": ("V", "N")}
 # A lorry's effect below this, in N·mm or N, is not traced to its axles.
 _NEGLIGIBLE = 1000.0
-
-
-def axle_places(lorry: loads.Lorry, fronts_m: Floats | float) -> Floats:
-    """In mm, for each place of the front axle. The last axis is that of the axles."""
-    return np.asarray(1000 * np.subtract.outer(fronts_m, np.cumsum([0.0, *lorry.axle_spacings_m])))
 
 
 def axle_step(
@@ -26,17 +18,10 @@ def axle_step(
     """The effect of one lorry that stands with its front axle at a place."""
     places = axle_places(lorry, front_m)
     axles = zip(lorry.axle_loads_kn, places.tolist(), line(places).tolist(), strict=True)
-    acting = [(1000 * kn, at, height) for kn, at, height in axles if abs(height) > 1e-9]
-    values: dict[str, float] = {}
-    terms = []
-    for i, (force, _, height) in enumerate(acting, 1):
-        values |= {f"Q_{i}": force, f"η_{i}": height}
-        terms.append(f"Q_{i} × η_{i}")
-    where = ", ".join(figures(round(at, 1)) for _, at, _ in acting)
-    meaning = f"{name}, from its axles Q at {where} mm and the influence line η"
+    acting = [(1000 * kn, round(at, 1), height) for kn, at, height in axles if abs(height) > 1e-9]
     letter, unit = SYMBOLS[line.effect]
     effect = sum(force * height for force, _, height in acting)
-    return Step(meaning, f"{letter}_{subscript}", effect, unit, " + ".join(terms), values)
+    return from_axles(Step(name, f"{letter}_{subscript}", effect, unit), acting, "mm")
 
 
 @dataclass(frozen=True, kw_only=True)

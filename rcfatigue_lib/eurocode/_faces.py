@@ -3,9 +3,10 @@
 import numpy as np
 
 from rcfatigue_lib.checking import Step
+from rcfatigue_lib.checking.steps import Line
 from rcfatigue_lib.eurocode import concrete
 from rcfatigue_lib.eurocode._loaded import ON_EXTREMES, Loaded
-from rcfatigue_lib.eurocode._miner import Line, summed
+from rcfatigue_lib.eurocode._miner import summed
 from rcfatigue_lib.eurocode.constants import Code
 
 _SIGN = "From here on, compression is positive."

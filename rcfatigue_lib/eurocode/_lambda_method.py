@@ -8,8 +8,8 @@ from itertools import pairwise
 import numpy as np
 
 from rcfatigue_lib import beams, loads
-from rcfatigue_lib.checking import Step
-from rcfatigue_lib.eurocode._axles import SYMBOLS, axle_places, axle_step
+from rcfatigue_lib.checking import Step, axle_places
+from rcfatigue_lib.eurocode._axles import SYMBOLS, axle_step
 from rcfatigue_lib.eurocode._miner import design_range_step, years_step
 from rcfatigue_lib.eurocode.constants import TRAFFIC_FACTORS, Code
 from rcfatigue_lib.eurocode.loading import Lambdas

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 
 from rcfatigue_lib import beams
 from rcfatigue_lib.checking import Step, figures
+from rcfatigue_lib.checking.steps import Line
 from rcfatigue_lib.eurocode._bond import Bond
 from rcfatigue_lib.eurocode._details import layer_detail, shape_steps
 from rcfatigue_lib.eurocode._lambda_method import Equivalent
 from rcfatigue_lib.eurocode._loaded import ON_EXTREMES, Loaded
-from rcfatigue_lib.eurocode._miner import Line, Miner
+from rcfatigue_lib.eurocode._miner import Miner
 from rcfatigue_lib.eurocode.constants import Code
 from rcfatigue_lib.eurocode.steel import characteristic
 from rcfatigue_lib.sn import TwoSlopeCurve

@@ -6,8 +6,8 @@ import numpy as np
 
 from rcfatigue_lib import beams, loads
 from rcfatigue_lib.checking import Step, stress_steps
+from rcfatigue_lib.checking.steps import Line
 from rcfatigue_lib.eurocode._axles import Crossings
-from rcfatigue_lib.eurocode._miner import Line
 
 ON_EXTREMES = (
     "This is taken on the extremes of the fatigue traffic. The clause asks for the frequent "

@@ -11,9 +11,9 @@ from scipy import optimize
 from rcfatigue_lib import loads
 from rcfatigue_lib._checks import Floats
 from rcfatigue_lib.checking import Step
+from rcfatigue_lib.checking.steps import Line
 from rcfatigue_lib.sn import TwoSlopeCurve
 
-Line = Step | str | pd.DataFrame
 _MOST_ROWS = 10
 
 

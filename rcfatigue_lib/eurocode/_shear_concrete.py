@@ -7,8 +7,8 @@ import math
 from dataclasses import replace
 
 from rcfatigue_lib.checking import Check, Step
+from rcfatigue_lib.checking.steps import Line
 from rcfatigue_lib.eurocode import concrete
-from rcfatigue_lib.eurocode._miner import Line
 from rcfatigue_lib.eurocode._shear_web import Outcome, Web
 from rcfatigue_lib.eurocode.constants import Code
 

@@ -7,9 +7,10 @@ import numpy as np
 from rcfatigue_lib import beams, loads
 from rcfatigue_lib._checks import Floats
 from rcfatigue_lib.checking import Check, Step
+from rcfatigue_lib.checking.steps import Line
 from rcfatigue_lib.eurocode._details import Detail
 from rcfatigue_lib.eurocode._lambda_method import CLAUSE, Equivalent
-from rcfatigue_lib.eurocode._miner import Line, Miner
+from rcfatigue_lib.eurocode._miner import Miner
 from rcfatigue_lib.eurocode._shear_web import Outcome, Web
 from rcfatigue_lib.eurocode._traffic import Case
 

@@ -9,7 +9,7 @@ import pandas as pd
 
 from rcfatigue_lib import _checks, beams, loads
 from rcfatigue_lib.checking import Check, Search, Step
-from rcfatigue_lib.eurocode._miner import Line
+from rcfatigue_lib.checking.steps import Line
 from rcfatigue_lib.eurocode._shear_concrete import check_struts, check_without_links
 from rcfatigue_lib.eurocode._shear_links import Truss
 from rcfatigue_lib.eurocode._shear_web import Outcome, Web

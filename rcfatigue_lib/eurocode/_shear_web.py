@@ -8,7 +8,7 @@ import numpy as np
 
 from rcfatigue_lib import beams
 from rcfatigue_lib.checking import Check, Step
-from rcfatigue_lib.eurocode._miner import Line
+from rcfatigue_lib.checking.steps import Line
 from rcfatigue_lib.eurocode.constants import Code
 
 

@@ -1,12 +1,13 @@
 """What a code check needs to know of the loads, besides the lorries themselves."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from rcfatigue_lib import _checks
 from rcfatigue_lib._plausible import RANGES, in_range
+from rcfatigue_lib.checking.rows import Relabel
 from rcfatigue_lib.loads.lorries import TRAFFIC
 
 
@@ -120,3 +121,14 @@ class Loading:
             if (near := joints[(joints > 0) & (joints <= RANGES["span"].low)]).size:
                 raise ValueError(f"joints must be in mm, not metres; one is at {near[0]:g}")
             object.__setattr__(self, "joints", tuple(np.unique(joints).tolist()))
+
+    def relabelled(self, relabel: Relabel) -> "Loading":
+        """The same loads, on a beam whose layers have other labels.
+
+        Args:
+            relabel: From :func:`~rcfatigue_lib.checking.check_in_rows`. It is applied to λ_s,1.
+        """
+        if self.lambdas is None:
+            return self
+        span, support = relabel(self.lambdas.span), relabel(self.lambdas.support)
+        return replace(self, lambdas=replace(self.lambdas, span=span, support=support))

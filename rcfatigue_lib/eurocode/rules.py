@@ -11,12 +11,13 @@ import pandas as pd
 
 from rcfatigue_lib import _checks, beams, loads
 from rcfatigue_lib.checking import Check, Search, Step, Working
+from rcfatigue_lib.checking.steps import Line
 from rcfatigue_lib.eurocode import concrete
 from rcfatigue_lib.eurocode._bond import Bond, layer_bonds
 from rcfatigue_lib.eurocode._faces import FaceChecks
 from rcfatigue_lib.eurocode._layers import LayerChecks, Strength
 from rcfatigue_lib.eurocode._loaded import Loaded
-from rcfatigue_lib.eurocode._miner import Line, years_step
+from rcfatigue_lib.eurocode._miner import years_step
 from rcfatigue_lib.eurocode._traffic import Case
 from rcfatigue_lib.eurocode.constants import Code
 from rcfatigue_lib.loads.damage import years_to_carry

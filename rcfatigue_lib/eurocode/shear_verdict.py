@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 import pandas as pd
 
-from rcfatigue_lib.checking import Check, Checked, Constant, Working
+from rcfatigue_lib.checking import Check, Checked, Working
 from rcfatigue_lib.eurocode._shear_web import Outcome
 
 # Where the shear or the links change at once, the beam is checked this far to each side, in mm.
@@ -46,17 +46,12 @@ class ShearVerdict(Checked):
         not_checked: Sentences on what was left out.
     """
 
+    _sums = ("link_damage",)
+
     along: pd.DataFrame
     assumptions: list[str]
     not_checked: list[str]
     _outcomes: Mapping[str, Outcome] = field(default_factory=dict)
-    _constants: list[Constant] = field(default_factory=list)
-
-    @property
-    def governing(self) -> Check:
-        """The deciding check with the highest utilisation in stress or force, not in damage."""
-        others = [own for key, own in self.checks.items() if own.decides and key != "link_damage"]
-        return max(others, key=lambda check: (not check.passes, check.utilisation))
 
     def workings(self) -> list[Working]:
         """Each check step by step, at its own worst place, from the values that decided it."""
@@ -64,7 +59,3 @@ class ShearVerdict(Checked):
             Working(f"{check.name}: {check.place}", check.clause, self._outcomes[key].lines())
             for key, check in self.checks.items()
         ]
-
-    def constants(self) -> list[Constant]:
-        """The code's constants that these checks used, with how well each is sourced."""
-        return list(self._constants)

@@ -8,7 +8,7 @@ import pandas as pd
 
 from rcfatigue_lib import beams, loads
 from rcfatigue_lib._checks import Floats
-from rcfatigue_lib.checking import Check, Checked, Constant, Working
+from rcfatigue_lib.checking import Checked, Working
 from rcfatigue_lib.eurocode.rules import Calculation
 from rcfatigue_lib.sn import TwoSlopeCurve
 
@@ -31,6 +31,8 @@ class Verdict(Checked):
         not_checked: Sentences on what the verdict does not cover.
     """
 
+    _sums = ("damage",)
+
     steel_stresses: tuple[float, float]
     concrete_stresses: tuple[float, float]
     concrete_fatigue_strength: float
@@ -39,13 +41,6 @@ class Verdict(Checked):
     assumptions: Sequence[str] = ()
     not_checked: Sequence[str] = ()
     _sources: Mapping[str, Calculation] = field(default_factory=dict, compare=False)
-    _constants: Sequence[Constant] = ()
-
-    @property
-    def governing(self) -> Check:
-        """The deciding check with the highest utilisation in stress."""
-        in_stress = [own for key, own in self.checks.items() if own.decides and key != "damage"]
-        return max(in_stress, key=lambda check: check.utilisation)
 
     def workings(self) -> list[Working]:
         """Each check step by step, at its own worst place, from the values that decided it."""
@@ -54,10 +49,6 @@ class Verdict(Checked):
             source.working(key, self.checks[key], after_damage=source is summed)
             for key, source in self._sources.items()
         ]
-
-    def constants(self) -> list[Constant]:
-        """The code's constants that these checks used, with how well each is sourced."""
-        return list(self._constants)
 
     def table(self) -> pd.DataFrame:
         """The checks as a table, rounded for reading."""

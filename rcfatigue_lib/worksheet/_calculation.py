@@ -8,6 +8,7 @@ from typing import cast
 import pandas as pd
 
 from rcfatigue_lib.checking import Check, Constant, Step, Working, figures
+from rcfatigue_lib.checking.steps import Line
 from rcfatigue_lib.worksheet._typeset import formula, prose
 from rcfatigue_lib.worksheet.display import Shown, grid, number
 
@@ -106,7 +107,7 @@ def _clause(clause: str) -> str:
     return f' <small class="clause">[{escape(clause)}]</small>' if clause else ""
 
 
-def _line(line: Step | str | pd.DataFrame) -> str:
+def _line(line: Line) -> str:
     if isinstance(line, Step):
         return _step(line)
     if isinstance(line, str):

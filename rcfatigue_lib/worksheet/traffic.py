@@ -153,30 +153,27 @@ def _compare(sheet: Worksheet, ends: Floats, permanent: float, name: str) -> Non
 
 def _lorries(sheet: Worksheet, site: Traffic, inputs: _Inputs) -> Traffic:
     lorries, mix = inputs["lorries"], inputs["lorry_mix"]
-    sheet.expect_plausible("load factor", load_share_ratio=inputs["load_share_ratio"])
-    sheet.expect(1, 1e8, lorries_per_year=inputs["lorries_per_year"])
+    site = _with_volume(sheet, site, inputs)
     sheet.record(lorries=lorries, **({"lorry_mix": mix} if lorries == "FLM4" else {}))
     if isinstance(lorries, str):
         fleet = loads.fatigue_lorries(lorries, mix)
     else:
         fleet = tuple(sheet.build(loads.Lorry, lorries=own) for own in lorries)
-    return replace(
-        site,
-        fleet=fleet,
-        lorries_per_year=inputs["lorries_per_year"],
-        load_factor=inputs["load_share_ratio"],
-        assumptions=["The lorries go in the worse direction."],
-    )
+    return replace(site, fleet=fleet, assumptions=["The lorries go in the worse direction."])
 
 
 def _weigh_in_motion(sheet: Worksheet, site: Traffic, inputs: _Inputs) -> Traffic:
+    site = _with_volume(sheet, site, inputs)
+    fleet, assumptions = weighed_fleet(sheet, inputs)
+    return replace(site, fleet=fleet, assumptions=assumptions)
+
+
+def _with_volume(sheet: Worksheet, site: Traffic, inputs: _Inputs) -> Traffic:
+    """With the lorries in a year, and this beam's share of each."""
     yearly, share = inputs["lorries_per_year"], inputs["load_share_ratio"]
     sheet.expect_plausible("load factor", load_share_ratio=share)
     sheet.expect(1, 1e8, lorries_per_year=yearly)
-    fleet, assumptions = weighed_fleet(sheet, inputs)
-    return replace(
-        site, fleet=fleet, lorries_per_year=yearly, load_factor=share, assumptions=assumptions
-    )
+    return replace(site, lorries_per_year=yearly, load_factor=share)
 
 
 def _spectrum(sheet: Worksheet, site: Traffic, inputs: _Inputs) -> Traffic:

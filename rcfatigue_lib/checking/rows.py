@@ -1,0 +1,71 @@
+"""Check bars that cannot lie in one row in the rows that they need, as well as at one level."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from typing import Generic, TypeVar
+
+from rcfatigue_lib import beams
+from rcfatigue_lib.checking.checks import Checked
+
+_Verdict = TypeVar("_Verdict", bound=Checked)
+Relabel = Callable[[Mapping[str, float]], dict[str, float]]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class RowsChecked(Generic[_Verdict]):
+    """What :func:`check_in_rows` found.
+
+    Args:
+        member: The beam that decides: in rows if it fails only so, and otherwise as given.
+        verdict: That beam's.
+        fails_in_rows: Whether the beam passes as given, and fails in rows.
+        warnings: Sentences for the user. There are none if each layer fits in one row.
+    """
+
+    member: beams.Member
+    verdict: _Verdict
+    fails_in_rows: bool = False
+    warnings: tuple[str, ...] = ()
+
+
+def check_in_rows(
+    member: beams.Member, check: Callable[[beams.Member, Relabel], _Verdict], *, key: str
+) -> RowsChecked[_Verdict]:
+    """Check a beam as given, and again with each crowded layer in close rows about its centroid.
+
+    The outer row is worse than the centroid, so the beam fails if either check fails.
+
+    Args:
+        member: The beam.
+        check: It takes a beam and a function ``relabel``, and returns the verdict. Each row has a
+            label of its own, so any values by layer, such as ``{"bars 2": 30}``, must go through
+            ``relabel``. That gives every row its layer's value, and keeps any other key.
+        key: That of the check on the bars' range, whose utilisation in rows is quoted.
+    """
+    verdict, split = check(member, dict), member.section.in_rows()
+    if split == member.section:
+        return RowsChecked(member=member, verdict=verdict)
+    section = replace(split, bars=[replace(own, number=0) for own in split.bars])
+    layer_of = {row.label: own.label for row, own in zip(section.bars, split.bars, strict=True)}
+
+    def relabel(given: Mapping[str, float]) -> dict[str, float]:
+        others = {name: value for name, value in given.items() if name not in layer_of}
+        return others | {row: given[layer] for row, layer in layer_of.items() if layer in given}
+
+    in_rows = replace(member, section=section)
+    numbering = ", ".join(f"{row} is from your {layer}" for row, layer in layer_of.items())
+    try:
+        stacked = check(in_rows, relabel)
+    except ValueError as error:
+        raise ValueError(
+            f"with the bars in the rows that they need ({numbering}): {error}"
+        ) from None
+    warning = (
+        "some bars cannot lie in one row. In close rows about the same centroid, the steel's "
+        f"utilisation is {stacked.checks.get(key, stacked.governing).utilisation:.2f} in the outer "
+        "row; give the real layers in a beam_file"
+    )
+    if stacked.passes or not verdict.passes:
+        return RowsChecked(member=member, verdict=verdict, warnings=(warning,))
+    warnings = warning, f"the results number each row as a layer: {numbering}"
+    return RowsChecked(member=in_rows, verdict=stacked, fails_in_rows=True, warnings=warnings)
