@@ -27,6 +27,7 @@ sphinx:
       - sphinx.ext.viewcode
       - sphinx-mathjax-offline
       - rcfatigue_lib.book.terms
+      - rcfatigue_lib.book.parallel
     html_static_path: [book/_static]
     html_css_files: [book.css, chapter.css]
     html_js_files: [download.js, ranking.js]
@@ -39,6 +40,7 @@ sphinx:
     html_show_search_summary: false
     html_theme_options:
       home_page_in_toc: true
+      collapse_navbar: true # Or Sphinx copies every heading of the book for each page.
       navbar_persistent: []
       search_bar_text: Search this book
     # A centred equation keeps room for its number on both sides, which a phone cannot spare.

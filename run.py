@@ -48,6 +48,8 @@ def main() -> int:
     if sys.version_info < (3, 11):  # noqa: UP036 (any Python may start this script)
         sys.exit(f"rcfatigue needs Python 3.11 or later; this is {sys.version.split()[0]}.")
     set_up()
+    if arguments.command in ("book", "test"):  # Each starts many processes that import the library.
+        subprocess.run([PYTHON, "-m", "compileall", "-qq", ROOT / "rcfatigue_lib"])
     command = [str(PYTHON), "-m", *COMMANDS[arguments.command], *arguments.options]
     # These take the user's own paths, which run from the folder that they are in.
     folder = None if arguments.command in ("fork", "report") else ROOT

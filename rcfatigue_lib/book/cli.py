@@ -91,8 +91,10 @@ def _run(arguments: argparse.Namespace) -> int:
         print(report(arguments.notebook, inputs, with_pdf=arguments.pdf, out=arguments.out))
         return 0
     with _book_extra():
-        from rcfatigue_lib.book import findings, launch, pairs, site, verify
+        from rcfatigue_lib.book import findings, launch, pairs, verify
     if arguments.command == "build":
+        with _book_extra():
+            from rcfatigue_lib.book import site  # Only the build needs the explorers' models.
         repository = launch.Repository.checked(arguments.repository, arguments.branch)
         first_page = site.build(arguments.out, with_pdf=arguments.pdf, repository=repository)
         print(f"Open {first_page.as_uri()}")

@@ -12,7 +12,6 @@ from typing import Any
 from rcfatigue_lib import _paths
 from rcfatigue_lib.book import BookError, record, subjects, totals
 from rcfatigue_lib.book.claims import Outcome
-from rcfatigue_lib.worksheet import stored_scores
 
 PAGES = ("README.md", "book/welcome.md", "book/trust.md")
 _QUOTE = re.compile(r"(<!--quote ([^>]+)-->).*?(<!--end-->)", re.DOTALL)
@@ -63,6 +62,8 @@ def _lives_over_printed(reading: str) -> str:
 
 
 def _score(name: str) -> str:
+    from rcfatigue_lib.worksheet import stored_scores  # It loads every model, which takes seconds.
+
     keys, _, style = name.rpartition(" ")
     value: Any = stored_scores()
     for key in keys.split("."):

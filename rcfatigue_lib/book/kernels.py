@@ -1,7 +1,7 @@
-"""Start a fresh kernel quickly, by forking a process that has already imported SciPy and the rest.
+"""Start a fresh kernel quickly, by forking a process that has already imported the library.
 
-Those imports would take seconds for each notebook. The library itself is never preloaded,
-and no state passes from one notebook to the next. Off Linux, kernels start in the usual way.
+Those imports would take seconds for each notebook. No state passes from one notebook to the next.
+Off Linux, kernels start in the usual way.
 """
 
 import multiprocessing
@@ -11,16 +11,10 @@ from typing import Any
 
 from jupyter_client.connect import KernelConnectionInfo
 from jupyter_client.kernelspec import KernelSpecManager
-from jupyter_client.manager import AsyncKernelManager
+from jupyter_client.manager import AsyncKernelManager, KernelManager
 from jupyter_client.provisioning.local_provisioner import LocalProvisioner
 
-_PRELOADED = [
-    "ipykernel.kernelapp",
-    "matplotlib.pyplot",
-    "scipy.stats",
-    "statsmodels.api",
-    __name__,
-]
+_PRELOADED = ["rcfatigue_lib.book._preload", __name__]
 
 
 def _serve(arguments: list[str], folder: str) -> None:
@@ -64,12 +58,18 @@ class _Forking(LocalProvisioner):
         return self.connection_info
 
 
+def start_by_fork(own: KernelManager) -> None:
+    """Have a manager fork its kernel, where the system allows."""
+    if sys.platform == "linux":
+        own.provisioner = _Forking(kernel_spec=own.kernel_spec, parent=own)
+
+
 def manager(*, forked: bool = True) -> AsyncKernelManager:
     """A manager for one new kernel. A fork saves time only if more kernels follow."""
     os.environ.pop("MPLBACKEND", None)  # Any backend but the inline one would drop the figures.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # The other cores run other notebooks.
     # With no kernel folders to search, the kernel is this interpreter and not a user's "python3".
     own = AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
-    if forked and sys.platform == "linux":
-        own.provisioner = _Forking(kernel_spec=own.kernel_spec, parent=own)
+    if forked:
+        start_by_fork(own)
     return own

@@ -97,7 +97,7 @@ def _run(notebook: NotebookNode, folder: Path) -> dict[str, Any]:
     notebook.cells.append(nbformat.v4.new_code_cell(_LAST_CELL))
     client = NotebookClient(
         notebook,
-        km=kernels.manager(),
+        km=kernels.manager(forked=False),
         record_timing=False,
         coalesce_streams=True,
         extra_arguments=["--log-level=ERROR", "--HistoryManager.enabled=False"],

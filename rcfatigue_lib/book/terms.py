@@ -32,7 +32,10 @@ def _pattern() -> tuple[re.Pattern[str], list[str]]:
         words = re.escape(name).replace(r"\ ", r"\s+").replace("'", "['’]")
         return f"({words})" if name.isupper() else f"((?i:{words})s?)"
 
-    return re.compile(rf"(?<![\w-])(?:{'|'.join(map(spelled, names))})(?![\w-])"), names
+    # Most words begin as no name does, and looking for that first saves trying every name.
+    starts = "|".join(sorted({re.escape(re.split(r"\W", name)[0][:3].lower()) for name in names}))
+    any_name = "|".join(map(spelled, names))
+    return re.compile(rf"(?<![\w-])(?=(?i:{starts}))(?:{any_name})(?![\w-])"), names
 
 
 def _is_prose(text: nodes.Text) -> bool:

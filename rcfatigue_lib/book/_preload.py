@@ -1,0 +1,24 @@
+"""What every notebook would do first. Importing this does it once, for kernels forked later."""
+
+import gc
+import importlib
+import io
+import pkgutil
+from contextlib import suppress
+
+import ipykernel.kernelapp  # noqa: F401
+import matplotlib.pyplot  # noqa: F401
+import statsmodels.api  # noqa: F401
+from matplotlib.figure import Figure
+
+import rcfatigue_lib
+
+for _module in pkgutil.iter_modules(rcfatigue_lib.__path__, "rcfatigue_lib."):
+    if "._" not in _module.name:
+        with suppress(Exception):  # The notebook that needs a broken module reports its error.
+            importlib.import_module(_module.name)
+
+# The first figure loads the fonts, and builds the parser of formulas.
+Figure().add_subplot(yscale="log").figure.savefig(io.BytesIO())  # type: ignore[union-attr]
+
+gc.freeze()  # No kernel need search all of that for garbage.

@@ -1,0 +1,29 @@
+"""A Sphinx extension that reads and writes the pages on several cores.
+
+Jupyter Book has no option for that. It is on for Linux only, where it has been tested.
+"""
+
+import gc
+import os
+import sys
+
+from sphinx.application import Sphinx
+from sphinx.ext import viewcode
+
+# These keep nothing while a page is read for HTML, but do not say so.
+_UNDECLARED = ("sphinx-mathjax-offline", "sphinx_jupyterbook_latex", "sphinx_multitoc_numbering")
+
+
+def _share_out(app: Sphinx) -> None:
+    for name in set(_UNDECLARED) & set(app.extensions):
+        app.extensions[name].parallel_read_safe = True
+    if sys.platform == "linux":
+        app.parallel = min(os.cpu_count() or 1, 4) + 1  # One process mostly waits for the others.
+
+
+def setup(app: Sphinx) -> dict[str, bool]:
+    gc.set_threshold(100_000)  # The pages are millions of nodes, which all live to the end.
+    app.connect("builder-inited", _share_out)
+    # Reading one page after another drops the sources that no page links to. Do that here too.
+    app.connect("env-updated", lambda app, env: viewcode.env_purge_doc(app, env, ""))
+    return {"parallel_read_safe": True}
