@@ -17,7 +17,7 @@ def _numbers(name: str, value: ArrayLike) -> Floats:
 
 
 def _require(name: str, array: Floats, valid: NDArray[np.bool_], rule: str) -> Floats:
-    if not valid.all():
+    if np.count_nonzero(valid) < valid.size:  # For a few numbers, far quicker than all().
         raise ValueError(f"{name} must be {rule}, not {array[~valid].flat[0]:g}")
     return array
 

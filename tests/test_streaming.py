@@ -235,7 +235,9 @@ def test_equal_cycles_do_not_pile_up_in_the_residue():
 def test_what_cannot_be_counted():
     with pytest.raises(ValueError, match="a finite time for each"):
         loads.RecordCounter().add([0, np.nan], [1, 2])
-    with pytest.raises(ValueError, match="no two samples"):
+    with pytest.raises(ValueError, match="every sample is empty"):
         counted(np.full(50, np.nan))
+    with pytest.raises(ValueError, match="no two samples"):
+        counted(np.append(1, np.full(50, np.nan)))
     with pytest.raises(ValueError, match="for moments give a slope"):
         counted(traffic(400), in_moments=True).largest_cycles(sn.Curve(intercept=12, slope=-3))

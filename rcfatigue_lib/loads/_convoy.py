@@ -27,11 +27,10 @@ def histories(fleet: Fleet, line: beams.InfluenceLine) -> Iterator[tuple[Places,
     the section, so it is integrated from those jumps, and not summed over the axles at every stop.
     """
     jumps = line.jumps()
-    corners, is_shear, curves = jumps.shape[1], line.effect == "shear", line.spans.size > 1
-    if is_shear:
-        beside = np.zeros((4, 2 * corners))
-        beside[0] = np.concatenate([jumps[0] - ASIDE, jumps[0] + ASIDE])
-        jumps = np.concatenate([jumps, beside], axis=1)
+    is_shear, curves = line.effect == "shear", line.spans.size > 1
+    if is_shear:  # In place of the section: a stop just before its jump, and one just after.
+        before, after = [line.position - ASIDE, 0, 0, 0], jumps[:, -1] + [ASIDE, 0, 0, 0]
+        jumps = np.column_stack([jumps[:, :-1], before, after])
     length, step = line.spans.sum(), line.spans.min() / STEPS_A_SPAN
     usual_stops = 5 * jumps.shape[1] + curves * length / step
     for which, loads, behind in fleet._blocks(int(_BLOCK / usual_stops) + 1):
@@ -64,9 +63,7 @@ def histories(fleet: Fleet, line: beams.InfluenceLine) -> Iterator[tuple[Places,
         if is_shear:
             effects += (weights * sizes[0].take(order)).cumsum(axis=1)
         if curves:  # Round-off must not grow once the lorry has left.
-            effects[fronts >= length + behind[:, -1:] + is_shear * ASIDE / 2] = 0
-        if is_shear:
-            effects = effects[order >= axles * corners].reshape(lorries, -1)
+            effects[fronts >= length + behind[:, -1:]] = 0
         # Rounded, so that round-off puts no ripples on a flat peak.
         yield which, effects.round(1)
 

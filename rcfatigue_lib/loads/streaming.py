@@ -146,8 +146,11 @@ class RecordCounter:
 
     def result(self) -> CountedRecord:
         """The record so far. More blocks can still be added."""
+        name = self._name or "the record"
+        if not self._timeline.samples:
+            raise ValueError(f"{name} has no reading: every sample is empty or lost")
         if not self._timeline.steps or self._timeline.samples < 2:
-            raise ValueError(f"{self._name or 'the record'} has no two samples at different times")
+            raise ValueError(f"{name} has no two samples at different times")
         finished = deepcopy(self)
         finished._pass_on(np.empty(0), np.empty(0), wait=0)
         return finished._record()
