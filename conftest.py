@@ -1,14 +1,19 @@
 """How the tests are run: which are quick, in what order, and what is added to nbval."""
 
+import gc
 import os
 
+import nbval.kernel
 import pytest
+from jupyter_client.manager import KernelManager
 
 # The other cores run other tests. Workers and kernels inherit this.
 for _name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):
     os.environ.setdefault(_name, "1")
 # With another backend the notebooks would show no figures, and nbval would fail.
 os.environ.pop("MPLBACKEND", None)
+# Most of a worker's objects are modules and tests, which are not worth searching for garbage often.
+gc.set_threshold(50_000)
 
 SLOW_FIXTURES = {"browser", "kernel", "project", "shared_project", "template"}
 LONGEST_FILE = "test_site.py"
@@ -21,7 +26,16 @@ def pytest_addoption(parser):
     )
 
 
+def forking_manager(**options):
+    """nbval's kernels start as the build's do."""
+    from rcfatigue_lib.book import kernels
+
+    kernels.start_by_fork(manager := KernelManager(**options))
+    return manager
+
+
 def pytest_configure(config):
+    nbval.kernel.KernelManager = forking_manager
     if config.option.quick:
         others = config.option.markexpr
         config.option.markexpr = f"({others}) and not slow" if others else "not slow"

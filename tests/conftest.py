@@ -40,7 +40,7 @@ class Project:
     def __init__(self, root):
         self.root = root
         for name in ("rcfatigue_lib", "book", "data", "notebooks"):
-            junk = shutil.ignore_patterns("__pycache__", ".ipynb_checkpoints")
+            junk = shutil.ignore_patterns(".ipynb_checkpoints")
             shutil.copytree(_paths.SOURCES / name, root / name, ignore=junk)
         for_the_wheel = ("LICENSE", "README.md", "constraints.txt", "pyproject.toml")
         for name in ("_config.yml", "_toc.yml", *for_the_wheel):
@@ -86,6 +86,30 @@ def browser():
         pytest.skip("no Chromium, Chrome or Edge was found; set RCFATIGUE_BROWSER to one")
     with sync_playwright() as driver:
         yield driver.chromium.launch(executable_path=program, args=pdf.BROWSER_OPTIONS)
+
+
+@pytest.fixture(scope="module")
+def phone(browser):
+    """One offline tab at a phone's width, since a new tab would compile every script again."""
+    return browser.new_page(viewport={"width": 390, "height": 800}, offline=True)
+
+
+@pytest.fixture
+def tab(phone):
+    """The phone's tab, in which any script error or failed request fails the test."""
+    faults = []
+    left = "net::ERR_ABORTED"  # Leaving a page cancels what it was still loading.
+    listeners = {
+        "requestfailed": lambda request: request.failure != left and faults.append(request.url),
+        "pageerror": lambda error: faults.append(error.message),
+        "console": lambda message: message.type == "error" and faults.append(message.text),
+    }
+    for event, listener in listeners.items():
+        phone.on(event, listener)
+    yield phone
+    for event, listener in listeners.items():
+        phone.remove_listener(event, listener)
+    assert not faults
 
 
 @pytest.fixture(scope="session")
@@ -138,6 +162,7 @@ def template(tmp_path, monkeypatch, kinds_rendered):
 
     def render_if_new(figure, *arguments, **options):
         if (kind := kind_of(figure)) not in kinds_rendered:
+            figure.set_layout_engine("none")  # Laying it out takes longer than drawing it.
             render(figure, *arguments, **options)
             kinds_rendered.add(kind)
 

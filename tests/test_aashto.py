@@ -254,6 +254,7 @@ def test_the_truck_goes_both_ways():
     assert left.moments == pytest.approx(right.moments)
 
 
+@pytest.mark.slow
 def test_the_search_finds_the_peak():
     verdict = aashto.check_member(SPAN, distribution_factor=0.5)
     # A rear axle at x, with the front axle 14 ft on: x (32 (40 − x) + 8 (26 − x)) / 40.
@@ -266,6 +267,7 @@ def test_the_search_finds_the_peak():
     assert verdict.along["bars"].max() == pytest.approx(verdict.governing.utilisation)
 
 
+@pytest.mark.slow
 def test_the_search_finds_where_bars_stop():
     section = rectangle(bars(area=3.0), bars(area=5.0, start=12 * FOOT, end=28 * FOOT))
     verdict = aashto.check_member(replace(SPAN, section=section), distribution_factor=0.4)

@@ -94,6 +94,7 @@ def test_ultimate_moments(case):
     assert np.array(found) == close_to(case["ultimate"])
 
 
+@pytest.mark.slow
 def test_round_bars_differ_only_where_the_edge_of_the_compression_cuts_through_them():
     """Three of these answers miss 1%, each a small number beside the others of its section."""
     misses = []

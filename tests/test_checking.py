@@ -24,6 +24,7 @@ def test_the_steps_give_warner_example_3_1():
 
 @pytest.mark.parametrize("path", SAMPLES, ids=lambda path: path.stem)
 @pytest.mark.parametrize("cracked", [True, False])
+@pytest.mark.slow
 def test_any_section_can_be_followed_on_a_calculator(path, cracked):
     section, random = files.read_beam(path).section, np.random.default_rng(0)
     parts = [*(layer.label for layer in section.layers), "top face", "bottom face"]

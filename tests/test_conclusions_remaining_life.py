@@ -61,6 +61,7 @@ def test_the_165_days_are_judged_as_the_same_life_in_cycles_is():
     assert days.judge(days.printed) == "inferred"
 
 
+@pytest.mark.slow
 def test_intervals_are_the_fits_to_the_beams_own_simulation():
     beam = study.readings()["Bars at 40 mm"]
     gaps = np.diff(beam.simulate(), axis=1).T
@@ -69,6 +70,7 @@ def test_intervals_are_the_fits_to_the_beams_own_simulation():
 
 
 @pytest.mark.parametrize("name", claims.readings("remaining-life"))
+@pytest.mark.slow
 def test_the_closed_form_map_agrees_with_the_model(name):
     beam = study.readings()[name]
     mapped = study.number_map(beam.moment, beam.load_factor, beam.bar_height)

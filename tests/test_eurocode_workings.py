@@ -40,6 +40,7 @@ def followed(verdict):
 
 
 @pytest.mark.parametrize("name", BEAMS)
+@pytest.mark.slow
 def test_the_sample_beams(name):
     member, lorries = BEAMS[name], [loads.Lorry([170, 170], [1.3])]
     verdict = eurocode.check_member(member, lorries, **TRAFFIC)
@@ -57,6 +58,7 @@ def test_the_sample_beams(name):
         {"edition": 2023},
     ],
 )
+@pytest.mark.slow
 def test_the_sample_beams_with_every_extra(name, options):
     member = BEAMS[name]
     position = 0.8 * member.spans[0]
@@ -114,6 +116,7 @@ def random_section(rng):
 
 
 @pytest.mark.parametrize("seed", range(16))
+@pytest.mark.slow
 def test_random_sections(seed):
     rng = np.random.default_rng(seed)
     size = rng.choice([1, 4, 300])

@@ -50,6 +50,7 @@ def test_miners_sum_is_the_power_law_by_hand():
         assert frame.panels[1].y.high > max(1, first + second)
 
 
+@pytest.mark.slow
 def test_r_minus_s_has_the_closed_form_and_shades_its_probability():
     for (mean, sd_r, sd_s), frame in every_frame("r-minus-s").items():
         margin = stats.norm(mean - 250, np.hypot(sd_r, sd_s))
@@ -122,6 +123,7 @@ def test_rainflow_counts_what_the_package_counts_from_neighbouring_points():
         assert list(closed[:1]) == ([] if "left over" in frame.reading else [place])
 
 
+@pytest.mark.slow
 def test_bars_break_when_damage_added_in_small_steps_reaches_one():
     beam = remaining_life.baseline()
     section, step = beam.section(), 20
@@ -189,25 +191,18 @@ PAGE = """<!doctype html><html lang="en" data-theme="light"><meta charset="utf-8
 
 
 @pytest.fixture
-def visit(browser, tmp_path):
-    """Open a page of explorers from a folder, on a phone. Any script error fails the test."""
+def visit(tab, tmp_path):
+    """Open a page of explorers from a folder, on a phone."""
     shutil.copytree(_paths.SOURCES / "book" / "_static", tmp_path / "_static")
     path = tmp_path / "notebooks" / "part" / "chapter.html"
     path.parent.mkdir(parents=True)
-    tab, faults = browser.new_page(viewport={"width": 390, "height": 800}, offline=True), []
-    tab.on("requestfailed", lambda request: faults.append(request.url))
-    tab.on("pageerror", lambda error: faults.append(error.message))
-    tab.on("console", lambda message: message.type == "error" and faults.append(message.text))
-    tab.clock.install()
 
     def visit(*names):
         path.write_text(PAGE + "".join(map(html, names)), "utf-8")
         tab.goto(path.as_uri())
         return tab, *(tab.locator(f"#explorer-{name}") for name in names)
 
-    yield visit
-    tab.close()
-    assert not faults
+    return visit
 
 
 def state(own):
@@ -265,8 +260,9 @@ def test_every_setting_shows_its_own_sentence_and_fits_a_phone(visit, name):
 
 
 @pytest.mark.parametrize("name", ANIMATIONS)
-def test_an_animation_waits_plays_pauses_steps_and_stops(visit, name):
-    tab, own = visit(name)
+def test_an_animation_waits_plays_pauses_steps_and_stops(tab, visit, name):
+    tab.clock.install()
+    _, own = visit(name)
     step, last = own.get_by_role("slider"), len(every_frame(name)) - 1
     opening = state(own)
 

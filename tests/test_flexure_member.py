@@ -154,6 +154,7 @@ def test_an_axial_force_by_closed_form():
     assert at_midspan.variables()["axial_force"].std() == pytest.approx(1e4)
 
 
+@pytest.mark.slow
 def test_the_place_where_bars_stop_governs():
     bars = [replace(BOTTOM, area=1100), replace(BOTTOM, area=1500, start=2530, end=7000)]
     safety = member_safety(beam(bars=bars), IMPOSED)
@@ -163,6 +164,7 @@ def test_the_place_where_bars_stop_governs():
     assert safety.beta == pytest.approx(beta(safety.governing))
 
 
+@pytest.mark.slow
 def test_the_steel_for_the_target_reaches_it():
     pier = member_safety(beam([L, L], [TOP, BOTTOM], [replace(TENDON, depth=250)]), 30).governing
     assert (pier.position, pier.sense, pier.varied_layer.label) == (L, "hogging", "tendons 1")

@@ -113,6 +113,7 @@ def test_growth_against_quad():
 
 
 @pytest.mark.parametrize(("size", "load"), [(1, 12_000), (10, 50_000), (30, 400_000)])
+@pytest.mark.slow
 def test_bridged_growth_against_net_k_itself(size, load):
     beam = replace(BEAM, height=150 * size, span=600 * size, notch_depth=25 * size)
     growth = fracture.crack_growth(beam, max_load=load, min_load=load / 5, softening=LAW, **PARIS)
@@ -147,6 +148,7 @@ def test_arrest_ends_growth():
 
 
 @pytest.mark.parametrize("counts", [[7, 3, 0], [900, 400, 0], [1e9, 1, 0]])
+@pytest.mark.slow
 def test_blocks_against_counting_each_cycle(counts):
     highs, lows = [5000, 7000, 9e9], [1000, 500, 0]
     growth = grow(max_load=highs, min_load=lows, counts=counts, log_c=-9, end_mm=40)

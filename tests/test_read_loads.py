@@ -177,6 +177,7 @@ FAULTS += ["t,stress,note", '15.0,1.5,"two\nlines"', '"15.0","1.5",a', "15.0,1.5
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)
+@pytest.mark.slow
 def test_blocks_give_what_reading_every_cell_gives(monkeypatch, layout):
     monkeypatch.setattr("rcfatigue_lib.files._layout._HEADER_WITHIN", 2)  # Only to save time.
     values = np.random.default_rng(0).normal(0, 30, 200).tolist()

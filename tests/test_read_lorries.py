@@ -167,6 +167,7 @@ def test_a_long_file_keeps_its_vehicles_and_lines_across_blocks(monkeypatch):
     assert weighed.left_out[["vehicle", "line"]].to_numpy().tolist() == [["100", 304]]
 
 
+@pytest.mark.slow
 def test_the_templates_source_warns_and_saves_the_list(tmp_path):
     sheet = worksheet.Worksheet("Synthetic")
     member = files.read_beam(_paths.TEMPLATES / "synthetic-continuous-girder.toml")

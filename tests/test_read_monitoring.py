@@ -144,6 +144,7 @@ def test_most_of_the_files_are_never_left_out(tmp_path):
         read(tmp_path, contents)
 
 
+@pytest.mark.slow
 def test_several_channels_whose_columns_and_units_change(tmp_path):
     table = pd.DataFrame({"Time": STAMPS, "SG1 (µε)": STRAIN, "SG2 (µε)": -2 * STRAIN})
     first, second, third = (table[part] for part in THIRDS)
@@ -221,6 +222,7 @@ def test_moments_signs_and_progress(tmp_path, capsys):
     assert "100%" in capsys.readouterr().err
 
 
+@pytest.mark.slow
 def test_a_template_gets_the_spectrum_the_warnings_and_the_tables(tmp_path):
     values = STRAIN.copy()
     values[210] = 900

@@ -72,6 +72,7 @@ def test_a_plane():
     ],
     ids=lambda dist: getattr(getattr(dist, "dist", None), "name", "new style"),
 )
+@pytest.mark.slow
 def test_one_variable_is_exact_in_both_tails(dist):
     cdf, sf = dist.cdf, getattr(dist, "sf", None) or dist.ccdf
     median, betas = dist.median(), np.array([-3, 0.5, 4, 8])

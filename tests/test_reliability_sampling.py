@@ -91,6 +91,7 @@ def test_a_family_whose_quantiles_need_a_search():
     assert_near(failure_probability(lambda x: 25 - x, {"x": dist}, seed=1), dist.sf(25))
 
 
+@pytest.mark.slow
 def test_a_thin_region_falls_back_on_subset_simulation():
     estimate = failure_probability(lambda x, y: abs(x - 1) - 1e-4, XY, seed=1, target_cov=0.04)
     assert estimate.method == "Subset simulation"

@@ -64,6 +64,7 @@ def test_a_count_agrees_with_picking_out_simulated_beams(broken):
 
 
 @pytest.mark.parametrize("quiet", [0, 5])
+@pytest.mark.slow
 def test_dated_forecasts_of_simulated_beams_are_calibrated(quiet):
     model = {"correlation": 0.5, "burst_probability": 0.4}
     whole = rul.fracture_cycles(LIVES, 0.3, samples=150, seed=6, **model)

@@ -29,6 +29,7 @@ def population(request):
 
 
 @pytest.mark.parametrize(("broken", "age"), [(0, 0), (0, 3e6), (1, 6e5), (1, 3e6), (2, 2e6)])
+@pytest.mark.slow
 def test_a_count_agrees_with_discarding_beams(population, broken, age):
     rho, cycles = population
     kept = cycles[(cycles <= age).sum(axis=1) == broken][:40_000]

@@ -50,6 +50,7 @@ def fit(small):
     return rul.fit_fractures(small)
 
 
+@pytest.mark.slow
 def test_known_values_are_recovered_from_ties_and_runouts():
     records = series(150, seed=2)
     unbroken = records.groupby("beam")["runout"].all()
@@ -98,6 +99,7 @@ def test_the_chance_of_a_fracture_is_the_fall_in_the_chance_of_none(wait):
     assert chance(wait, 0) == pytest.approx(chance(start) - chance(start + 1), rel=1e-3, abs=0)
 
 
+@pytest.mark.slow
 def test_an_interval_ends_where_the_likelihood_has_fallen_by_its_share(small, fit):
     limits = fit.confidence_intervals(0.9)
     assert (limits["lower"] <= limits["estimate"]).all()

@@ -81,6 +81,7 @@ def test_one_layer_has_the_simple_sections_stages(one_row):
 
 
 @pytest.mark.parametrize("correlation", [0, 0.6])
+@pytest.mark.slow
 def test_one_layer_has_the_simple_sections_lives(one_row, correlation):
     _, stages, layered = one_row
     draws = {"samples": 2000, "seed": 4, "correlation": correlation}
@@ -146,6 +147,7 @@ def plain_count(whole, load, factors):
 
 
 @pytest.mark.parametrize("name", CASES)
+@pytest.mark.slow
 def test_against_a_plain_count_of_each_bars_damage(name):
     lives = beam(name).whole_lives(samples=3, seed=5)
     scores = np.random.default_rng(5).standard_normal((3, beam(name).counts.sum()))
@@ -219,6 +221,7 @@ def population(request):
 
 
 @pytest.mark.parametrize(("broken", "hidden"), [(0, 0), (1, 0), (2, 0), (0, 2), (1, 1), (0, 99)])
+@pytest.mark.slow
 def test_evidence_agrees_with_discarding_beams(population, broken, hidden):
     layered, correlation, lives = population
     age = np.median(lives.cycles[:, 1])
@@ -417,6 +420,7 @@ def test_a_rare_load_ends_the_life_at_the_fracture_that_lets_it_yield():
 
 
 @pytest.mark.parametrize("detection", [0.0, 0.7])
+@pytest.mark.slow
 def test_nothing_found_against_beams_that_are_inspected_one_by_one(detection):
     """With no rare load the lives run to collapse, so they tell which beams still stand."""
     doubts = SAGGING | {"load_cov": 0.1, "curve_error": 0.1}
@@ -465,6 +469,7 @@ def test_signals_against_the_cracked_rectangle(sign):
     assert not layered.after_warning(rul.Inspection(), **draws).cycles.any()
 
 
+@pytest.mark.slow
 def test_the_warning_in_a_period_against_discarding_beams():
     layered = rul.LayeredBeam(ONE_ROW, CURVE, **SAGGING, load_cov=0.1, curve_error=0.1)
     draws = {"correlation": 0.5, "burst_probability": 0.1}

@@ -16,6 +16,7 @@ SECTION = beams.Section(
 
 
 @pytest.mark.parametrize("check", [eurocode.check_member, eurocode.check_shear])
+@pytest.mark.slow
 def test_the_verdict_is_that_of_the_whole_fleet(check, monkeypatch):
     with pytest.warns(UserWarning, match="LEFT OUT"):
         fleet = files.read_lorries(_paths.TEMPLATES / "synthetic-lorries.csv").fleet

@@ -197,6 +197,7 @@ def test_one_wheel_on_one_span_by_hand():
     assert {"link_mandrel", "nu"} <= {own.name for own in verdict.constants()}
 
 
+@pytest.mark.slow
 def test_the_search_finds_where_links_stop_and_the_worse_side_of_a_support():
     beam = beams.Member(
         section=replace(SECTION, bars=[BOTTOM, TOP]),

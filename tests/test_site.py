@@ -4,6 +4,8 @@ import csv
 import importlib
 import pkgutil
 import re
+from functools import cache
+from html.parser import HTMLParser
 from urllib.parse import unquote, urlsplit
 
 import nbformat
@@ -28,28 +30,51 @@ def site(shared_project, tmp_path_factory):
     return out / "html"
 
 
+@cache
+def soup(path):
+    return BeautifulSoup(path.read_text("utf-8"), "html.parser")
+
+
+class Outline(HTMLParser):
+    """A page's anchors, and each address in it with its tag. That is far quicker than a tree."""
+
+    def __init__(self, path):
+        super().__init__()
+        self.anchors, self.addresses = set(), []
+        # Coloured code is most of the site, and its tags have neither.
+        self.feed(re.sub(r'<span class="[\w -]*">|</span>', "", path.read_text("utf-8")))
+
+    def handle_starttag(self, tag, attrs):
+        found = dict(attrs)
+        self.anchors.add(found.get("id"))
+        self.addresses += [(tag, found[name]) for name in ("href", "src") if found.get(name)]
+
+
 @pytest.fixture(scope="module")
-def pages(site):
-    paths = [path for path in site.rglob("*.html") if "_static" not in path.parts]
-    return {path: BeautifulSoup(path.read_text("utf-8"), "html.parser") for path in paths}
+def outlines(site):
+    return {path: Outline(path) for path in site.rglob("*.html") if "_static" not in path.parts}
 
 
-def test_links_resolve_and_nothing_loads_from_outside(pages):
-    anchors = {path: {tag["id"] for tag in page.select("[id]")} for path, page in pages.items()}
-    for path, page in pages.items():
-        for tag in page.select("[href], [src]"):
-            address = urlsplit(tag.get("href") or tag.get("src") or "")
+def test_links_resolve_and_nothing_loads_from_outside(outlines):
+    @cache
+    def existing(folder, name):
+        return (folder / unquote(name)).resolve(strict=True)
+
+    assert sum(len(page.addresses) for page in outlines.values()) > 10_000
+    for path, page in outlines.items():
+        for tag, written in page.addresses:
+            address = urlsplit(written)
             if address.scheme or address.netloc:
-                assert tag.name == "a", (path, tag)
+                assert tag == "a", (path, written)
                 continue
-            target = (path.parent / unquote(address.path)).resolve() if address.path else path
-            assert target.exists(), (path, tag)
-            assert not address.fragment or address.fragment in anchors[target], (path, tag)
+            target = existing(path.parent, address.path) if address.path else path
+            anchor = address.fragment
+            assert not anchor or anchor in outlines[target].anchors, (path, written)
 
 
 @pytest.mark.parametrize("name", paper_names())
-def test_a_papers_page_has_every_claim_reading_and_erratum(site, pages, name):
-    page = pages[site / f"book/papers/{name}.html"]
+def test_a_papers_page_has_every_claim_reading_and_erratum(site, name):
+    page = soup(site / f"book/papers/{name}.html")
     shown = [
         (row.code.text, row.select_one(".verdict").text) for row in page.select(".claims tbody")
     ]
@@ -60,8 +85,8 @@ def test_a_papers_page_has_every_claim_reading_and_erratum(site, pages, name):
     assert len(page.select(".readings .verdict")) == compared
 
 
-def test_the_scoreboard_has_a_card_for_each_paper_at_its_old_address(site, pages):
-    page = pages[site / "book/scoreboard.html"]
+def test_the_scoreboard_has_a_card_for_each_paper_at_its_old_address(site):
+    page = soup(site / "book/scoreboard.html")
     cards = page.select("section:has(> .paper-card)")
     for name, card in zip(subjects.in_order(), cards, strict=True):
         assert card.h2.text.startswith(subjects.subject(name))
@@ -77,17 +102,17 @@ def test_the_scoreboard_has_a_card_for_each_paper_at_its_old_address(site, pages
         assert card.img["alt"].startswith("Computed ")
 
 
-def test_the_scoreboard_offers_every_claim_as_csv(site, pages):
-    link = pages[site / "book/scoreboard.html"].select_one('a[href$="claims.csv"]')
+def test_the_scoreboard_offers_every_claim_as_csv(site):
+    link = soup(site / "book/scoreboard.html").select_one('a[href$="claims.csv"]')
     with (site / "book" / link["href"]).open(encoding="utf-8-sig", newline="") as file:
         rows = [(row["id"], row["kind"], row["verdict"]) for row in csv.DictReader(file)]
     assert rows == [(c.id, c.kind, c.verdict) for p in subjects.in_order() for c in claims.load(p)]
 
 
 @pytest.mark.parametrize("source", runner.sources(), ids=runner.label)
-def test_chapter_has_maths_alt_text_and_a_download(site, pages, source):
+def test_chapter_has_maths_alt_text_and_a_download(site, source):
     path = (site / runner.label(source)).with_suffix(".html")
-    page = pages[path]
+    page = soup(path)
     assert not page.select(".math") or page.select('script[src*="_static/mathjax/"]')
     images = page.select("article img")
     assert images
@@ -96,48 +121,42 @@ def test_chapter_has_maths_alt_text_and_a_download(site, pages, source):
     assert [c.source for c in download.cells] == [c.source for c in runner.read(source).cells]
 
 
-def test_search_index_and_api_reference(site, pages):
+def test_search_index_and_api_reference(site, outlines):
     assert re.search(r"\bweibul\b", (site / "searchindex.js").read_text("utf-8"))
-    api = pages[site / "book/api.html"]
+    anchors = outlines[site / "book/api.html"].anchors
     packages = [m.name for m in pkgutil.iter_modules(rcfatigue_lib.__path__) if m.ispkg]
     for package in (name for name in packages if name != "book" and name[0] != "_"):
         module = importlib.import_module(f"rcfatigue_lib.{package}")
         for name in module.__all__:
-            assert api.find(id=f"{module.__name__}.{name}"), name
+            assert f"{module.__name__}.{name}" in anchors
 
 
-def test_each_explorer_is_on_one_page(pages):
-    shown = [tag["id"] for page in pages.values() for tag in page.select("div.explorer")]
+def test_each_explorer_is_on_one_page(outlines):
+    opening = re.compile(r'<div class="explorer" id="(.*?)"')
+    shown = [own for path in outlines for own in opening.findall(path.read_text("utf-8"))]
     assert sorted(shown) == sorted(f"explorer-{name}" for name in frames.EXPLORERS)
 
 
-def test_a_chapter_is_numbered_and_its_terms_are_linked_once_and_indexed(site, pages):
-    page = pages[site / "notebooks/basics/2_fatigue.html"]
+def test_a_chapter_is_numbered_and_its_terms_are_linked_once_and_indexed(site):
+    page = soup(site / "notebooks/basics/2_fatigue.html")
     assert page.select_one("article h1").text.startswith("2. ")
     assert page.select_one("#fig-2-1 figcaption strong").text == "Figure 2.1."
     assert r"\tag{2.1}" in page.select_one("#eq-2-1").text
     links = [link["href"] for link in page.select(".term a")]
     assert len(links) == len(set(links)) > 5
-    assert "S-N curve" in pages[site / "genindex.html"].select_one(".genindex-jumpbox").parent.text
+    assert "S-N curve" in soup(site / "genindex.html").select_one(".genindex-jumpbox").parent.text
 
 
 @pytest.fixture
-def visit(browser, site):
-    """Open a page at a phone's width. Any script error or failed request fails the test."""
-    tab, faults = browser.new_page(viewport={"width": 390, "height": 800}), []
-    tab.route(re.compile("^https?:"), lambda route: route.abort())
-    tab.on("requestfailed", lambda request: faults.append(request.url))
-    tab.on("pageerror", lambda error: faults.append(error.message))
-    tab.on("console", lambda message: message.type == "error" and faults.append(message.text))
+def visit(tab, site):
+    """Open a page at a phone's width, and wait for its mathematics."""
 
     def visit(name):
         tab.goto(f"{site.as_uri()}/{name}", timeout=120_000)
         tab.evaluate("async () => { await window.MathJax?.startup?.promise; }")
         return tab
 
-    yield visit
-    tab.close()
-    assert not faults
+    return visit
 
 
 PAGES = re.findall(r"(?:file|root): (\S+)", (_paths.SOURCES / "_toc.yml").read_text("utf-8"))
@@ -197,11 +216,15 @@ def test_search_for_a_functions_whole_name_finds_the_function_first(visit):
     assert found(visit, "fracture_cycles")[0].endswith("#rcfatigue_lib.rul.fracture_cycles")
 
 
-def test_the_site_offers_the_wheel_and_no_launch_button(site, pages):
-    link = pages[site / "book/running.html"].select_one('a[href$=".whl"]')
+def test_the_source_pages_are_the_librarys_own(site):
+    assert {path.stem for path in (site / "_modules").iterdir()} == {"index", "rcfatigue_lib"}
+
+
+def test_the_site_offers_the_wheel_and_no_launch_button(site, outlines):
+    link = soup(site / "book/running.html").select_one('a[href$=".whl"]')
     assert (site / "book" / link["href"]).is_file()
-    for page in pages.values():
-        assert not page.select('a[href*="mybinder.org"], a[href*="colab.research"]')
+    addresses = {address for page in outlines.values() for _, address in page.addresses}
+    assert not [own for own in addresses if re.search(r"mybinder\.org|colab\.research", own)]
 
 
 def test_a_solution_unfolds(visit):

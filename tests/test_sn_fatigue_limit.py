@@ -26,6 +26,7 @@ def numbers(fit):
         ("sn_concrete_castillo_hadi.csv", [-72.883, -9.370, -8.346, 0.295, -0.634, 0.033]),
     ],
 )
+@pytest.mark.slow
 def test_pascual_and_meekers_fits(reference, name, printed):
     fit = sn.fit_fatigue_limit(**sn.read_tests(reference / name))
     # Theirs are in natural logarithms, and thousands of cycles.
@@ -59,6 +60,7 @@ def test_a_weak_case_for_a_limit_is_flagged():
     assert held.log_likelihood < free.log_likelihood
 
 
+@pytest.mark.slow
 def test_a_limit_without_scatter_is_flagged():
     stress = np.repeat([210.0, 240, 300, 400], 4)
     spread = np.tile([-1, -0.3, 0.3, 1], 4) * np.repeat([0.05, 0.1, 0.1, 0.1], 4)
@@ -66,6 +68,7 @@ def test_a_limit_without_scatter_is_flagged():
         sn.fit_fatigue_limit(stress, 10 ** (11 - 3 * np.log10(stress - 200) + spread))
 
 
+@pytest.mark.slow
 def test_tests_that_show_no_limit():
     stress = np.repeat([200.0, 250, 300, 400], 3)
     lives = 10 ** (8 - 0.01 * stress + np.tile([-0.1, 0, 0.1], 4))  # Bends the other way.
@@ -84,6 +87,7 @@ def fitted():
     return sn.fit_fatigue_limit(stress, np.minimum(lives, 1e7), lives > 1e7)
 
 
+@pytest.mark.slow
 def test_the_design_life_falls_from_the_best_estimate_as_the_confidence_rises(fitted):
     even, sure, surer = fitted.design_life(250, 0.05, [0.5, 0.9, 0.99])
     assert even == pytest.approx(fitted.life(250, 0.05), rel=0.02)

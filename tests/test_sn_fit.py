@@ -117,6 +117,7 @@ def test_neither_units_nor_row_order_matter(scale, distribution):
 
 @BOTH
 @pytest.mark.parametrize("seed", range(25))
+@pytest.mark.slow
 def test_awkward_series_reach_the_peak_and_give_a_bound(seed, distribution):
     """Few failures, heavy ties, many runouts, and wild lives."""
     rng = np.random.default_rng(seed)

@@ -41,6 +41,7 @@ def test_many_tests_are_judged_by_chi_squared_with_uniform_p_values():
     assert stats.kstest(p_values, "uniform").pvalue > 0.01
 
 
+@pytest.mark.slow
 def test_false_alarms_with_runouts_are_near_one_in_twenty():
     stress, alarms = np.linspace(200, 400, 12), 0
     for logs in 20 - 6 * np.log10(stress) + noise((200, 12)):
@@ -67,6 +68,7 @@ def test_four_failures_are_too_few_to_judge_and_the_check_can_be_skipped():
     assert skipped.lack_of_fit_p_value <= 0.05
 
 
+@pytest.mark.slow
 def test_pylifes_tests(reference):
     tests = pd.read_csv(reference / "sn_pylife.csv").to_numpy().T
     for options in ({}, {"stress_scale": "linear"}, {"distribution": "weibull"}):

@@ -29,6 +29,7 @@ def test_matrix_against_scipy(rho):
     assert strain.transition_matrix(MEANS, SDS, rho, edges) == pytest.approx(expected, abs=1e-6)
 
 
+@pytest.mark.slow
 def test_rows_far_in_the_tails_follow_the_regression_line():
     edges = np.linspace(-20_000, 20_000, 801)  # To 140 deviations.
     matrix = strain.transition_matrix(MEANS, SDS, 0.8, edges)
@@ -41,6 +42,7 @@ def test_rows_far_in_the_tails_follow_the_regression_line():
 @pytest.mark.parametrize("unit", [1, -1e-6])
 @pytest.mark.parametrize("growth", [1.05, 2])
 @pytest.mark.parametrize("rho", [0, 0.5, 0.9, 0.99])
+@pytest.mark.slow
 def test_chain_against_the_closed_form(rho, growth, unit):
     means, sds = unit * np.array([600, 600 * growth]), abs(unit) * np.array([144, 144 * growth])
     found = np.array(strain.chain_moments(means, sds, rho, 25))

@@ -58,6 +58,19 @@ def beam_file(*bars, tendons=(), opening="", us=False):
     return "beam.toml"
 
 
+@pytest.fixture
+def rough(template, monkeypatch):
+    """The template with few simulated beams, for a test that needs no accurate tail."""
+
+    def with_few(simulate):
+        return lambda *own, samples, **options: simulate(*own, samples=3000, **options)
+
+    monkeypatch.setattr(rul._strengths, "LEAST_IN_ROUND", 3000)
+    for name in ("after_warning", "remaining_lives", "whole_lives"):
+        monkeypatch.setattr(rul.LayeredBeam, name, with_few(getattr(rul.LayeredBeam, name)))
+    return template
+
+
 def test_the_sample(template):
     run = template("remaining-life")
     assert run.beam.stages().median_lives[0, 0] == pytest.approx(
@@ -87,32 +100,32 @@ def test_laboratory_beam_against_the_weakest_of_two_bars(template):
     assert "ynthetic" not in run.summary
 
 
-def test_bridge_girder(template):
-    run = template("remaining-life", **BRIDGE, **PLAIN | {"knee_range_mpa": 170})
+def test_bridge_girder(rough):
+    run = rough("remaining-life", **BRIDGE, **PLAIN | {"knee_range_mpa": 170})
     assert "of its 30 bars" in run.summary
     assert "outside the S-N curve's range" in run.summary
 
 
-def test_a_hopeful_curve_is_flagged_in_the_first_finding(template):
-    run = template("remaining-life", knee_range_mpa=260, curve_limits_mpa=[120, 400])
+def test_a_hopeful_curve_is_flagged_in_the_first_finding(rough):
+    run = rough("remaining-life", knee_range_mpa=260, curve_limits_mpa=[120, 400])
     assert run.hope == pytest.approx(260**9 / run.usual_range**4 / 162.5**5 / 3.115, rel=1e-3)
     assert "more hopeful than the code's" in run.action
     assert "taken as exact" in run.summary
 
 
-def test_a_hopeful_curve_that_tests_do_not_bear_out_gives_way_to_the_codes(template):
+def test_a_hopeful_curve_that_tests_do_not_bear_out_gives_way_to_the_codes(rough):
     rng = np.random.default_rng(1)
     ranges = np.repeat([150, 200, 260, 340], 6)  # Synthetic tests, which bend sharply.
     lives = np.repeat([3e9, 8e6, 2e6, 9e5], 6) * 10 ** rng.normal(0, 0.15, 24)
     rows = [f"{own},{life:.0f}" for own, life in zip(ranges, lives, strict=True)]
     Path("bent.csv").write_text("\n".join(["Stress range (MPa),Cycles", *rows]), "utf-8")
-    code = template("remaining-life")
+    code = rough("remaining-life")
     for inputs, flaw in [
         ({"sn_tests_file": "bent.csv"}, "does not fit its own tests"),
         ({"sn_tests_file": "synthetic-sn-tests.csv"}, "165 MPa, outside its tested 180 to 360"),
         ({"knee_range_mpa": 260}, "curve_limits_mpa does not say"),
     ]:
-        run = template("remaining-life", **inputs)
+        run = rough("remaining-life", **inputs)
         assert (run.life, run.intervals) == (code.life, code.intervals)
         assert "NOT on yours" in run.action
         assert flaw in run.summary
@@ -158,15 +171,15 @@ def test_a_beam_that_will_not_break_gets_no_interval_and_no_warning(template):
     assert "cannot be simulated" not in run.summary
 
 
-def test_a_count_that_conflicts_with_the_crack_is_named(template):
-    run = template("remaining-life", bars_were_counted=True, crack_growth_mm=60)
+def test_a_count_that_conflicts_with_the_crack_is_named(rough):
+    run = rough("remaining-life", bars_were_counted=True, crack_growth_mm=60)
     assert "conflicts with your count" in run.action
     assert "with 0 broken, but crack_growth_mm = 60 points to" in run.summary
     assert run.life == 0
 
 
-def test_no_life_left(template):
-    run = template("remaining-life", broken_bar_count=6)
+def test_no_life_left(rough):
+    run = rough("remaining-life", broken_bar_count=6)
     assert run.action.startswith("Unload the beam now. No life remains")
 
 
@@ -189,9 +202,9 @@ def test_what_the_inspector_can_see_sets_the_interval(template):
     assert unsure.life < sure.life
 
 
-def test_lorries_do_the_damage_that_the_code_check_finds(template):
+def test_lorries_do_the_damage_that_the_code_check_finds(rough):
     inputs = {"beam_file": "synthetic-crane-beam.toml", "growth_per_year_ratio": 0.02}
-    run = template("remaining-life", traffic_source="lorries", **inputs)
+    run = rough("remaining-life", traffic_source="lorries", **inputs)
     # The code's curve is the median's over 10^(1.645 × 0.3), with 1.15 on the ranges.
     ranges, counts = run.spectra[run.worst][["range", "count"]].to_numpy().T
     assert run.worst == run.verdict.damages.argmax()
@@ -204,8 +217,8 @@ def test_lorries_do_the_damage_that_the_code_check_finds(template):
 
 
 @pytest.mark.parametrize("source", ["spectrum", "record"])
-def test_measured_traffic(template, source):
-    run = template("remaining-life", traffic_source=source, max_moment_knm=500)
+def test_measured_traffic(rough, source):
+    run = rough("remaining-life", traffic_source=source, max_moment_knm=500)
     assert f"The {source} gives the stress in bars 1" in run.summary
     assert "do NOT use your max_moment_knm" in run.summary
 
@@ -275,17 +288,17 @@ def test_an_unseen_fracture_is_not_called_broken(template):
     assert run.life == min(run.lives.values()) < run.lives[run.NONE, "with bursts"] / 2
 
 
-def test_a_reading_of_no_growth_does_not_shorten_the_life(template):
+def test_a_reading_of_no_growth_does_not_shorten_the_life(rough):
     unread, read = (
-        template("remaining-life", crack_growth_mm=own, crack_error_mm=18) for own in (None, 0)
+        rough("remaining-life", crack_growth_mm=own, crack_error_mm=18) for own in (None, 0)
     )
     assert (read.life, read.action) == (unread.life, unread.action)
     assert "could hide 1" in read.summary
 
 
-def test_seen_fractures_are_told_from_hidden_ones(template):
+def test_seen_fractures_are_told_from_hidden_ones(rough):
     # One fracture in the outer row moves this crack by 13.5 mm, and two by 28 mm.
-    summary = template("remaining-life", **CRANE, crack_growth_mm=15, crack_error_mm=8).summary
+    summary = rough("remaining-life", **CRANE, crack_growth_mm=15, crack_error_mm=8).summary
     assert "growth points to 1 broken, but the crack's reading could hide 1 more" in summary
 
 
@@ -308,8 +321,8 @@ def test_a_hidden_fracture_that_the_model_rules_out_is_reported(template):
         (CRANE | {"crack_error_mm": 150}, "no signal is readable before the beam fails"),
     ],
 )
-def test_a_crack_that_gives_no_signal_proves_nothing(template, inputs, cause):
-    run = template("remaining-life", **inputs, crack_growth_mm=0)
+def test_a_crack_that_gives_no_signal_proves_nothing(rough, inputs, cause):
+    run = rough("remaining-life", **inputs, crack_growth_mm=0)
     assert f"Do not rely on inspection: {cause}" in run.summary
     assert "No fracture was seen" in run.summary
     blind = {"age": run.age_cycles, "hidden": run.bars, "burst_probability": run.burst}
@@ -317,8 +330,8 @@ def test_a_crack_that_gives_no_signal_proves_nothing(template, inputs, cause):
     assert np.array_equal(run.cases[run.LIKELY, "with bursts"], unseen)
 
 
-def test_growth_that_may_hide_a_failure_leaves_no_life(template):
-    run = template("remaining-life", **CRANE, crack_growth_mm=20, crack_error_mm=150)
+def test_growth_that_may_hide_a_failure_leaves_no_life(rough):
+    run = rough("remaining-life", **CRANE, crack_growth_mm=20, crack_error_mm=150)
     assert "No life can be counted on" in run.action
     assert run.life == 0 < run.lives[run.NONE, "with bursts"]
 
@@ -343,16 +356,16 @@ def test_samples(template, inputs, words):
     assert run.life or "already too weak for the rare load" in run.action
 
 
-def test_a_file_of_one_layer_is_the_simple_beam(template):
-    simple = template("remaining-life")
-    filed = template("remaining-life", beam_file=beam_file(ROW))
+def test_a_file_of_one_layer_is_the_simple_beam(rough):
+    simple = rough("remaining-life")
+    filed = rough("remaining-life", beam_file=beam_file(ROW))
     assert filed.cautious == pytest.approx(simple.cautious)
     assert filed.interval == pytest.approx(simple.interval)
     assert "The file replaced these simple inputs: width_mm" in filed.summary
 
 
-def test_us_units_and_hogging_change_nothing(template):
-    sagging = template("remaining-life", beam_file=beam_file(TOP, ROW))
+def test_us_units_and_hogging_change_nothing(rough):
+    sagging = rough("remaining-life", beam_file=beam_file(TOP, ROW))
     turned = [own | {"depth_mm": 800 - own["depth_mm"]} for own in (TOP, ROW)]
     for layers, us, moments in [
         ([TOP, ROW], True, (180, 600)),
@@ -360,15 +373,15 @@ def test_us_units_and_hogging_change_nothing(template):
         (turned, False, (-600, -180)),
     ]:
         inputs = dict(zip(["min_moment_knm", "max_moment_knm"], moments, strict=True))
-        run = template("remaining-life", beam_file=beam_file(*layers, us=us), **inputs)
+        run = rough("remaining-life", beam_file=beam_file(*layers, us=us), **inputs)
         assert run.cautious == pytest.approx(sagging.cautious, rel=1e-5)
         assert run.interval == pytest.approx(sagging.interval, rel=1e-5)
 
 
-def test_the_files_axial_force_counts(template):
-    free = template("remaining-life", beam_file=beam_file(TOP, ROW))
+def test_the_files_axial_force_counts(rough):
+    free = rough("remaining-life", beam_file=beam_file(TOP, ROW))
     pulled = beam_file(TOP, ROW, opening="axial_force_kn = 600")
-    peaks = template("remaining-life", beam_file=pulled).stages.max_stresses
+    peaks = rough("remaining-life", beam_file=pulled).stages.max_stresses
     # About half of a central tension goes to the bottom bars.
     gain = peaks[0, 1] - free.stages.max_stresses[0, 1]
     assert gain == pytest.approx(300e3 / 3927, rel=0.15)
@@ -382,16 +395,14 @@ def test_the_files_axial_force_counts(template):
         (CRANE | {"min_moment_knm": 0, "max_moment_knm": 50}, "lies well outside the moments"),
     ],
 )
-def test_moments_that_do_not_suit_the_position(template, inputs, warning):
-    assert warning in template("remaining-life", **inputs).summary
+def test_moments_that_do_not_suit_the_position(rough, inputs, warning):
+    assert warning in rough("remaining-life", **inputs).summary
 
 
-def test_what_the_model_leaves_out_is_named(template):
+def test_what_the_model_leaves_out_is_named(rough):
     crowded = ROW | {"count": 10, "detail": "welded"}
     path = beam_file(TOP | {"mandrel_diameter_mm": 160}, crowded)
-    summary = template(
-        "remaining-life", beam_file=path, position_mm=2000, knee_range_mpa=60
-    ).summary
+    summary = rough("remaining-life", beam_file=path, position_mm=2000, knee_range_mpa=60).summary
     assert "bars 2 cannot lie in one row" in summary
     assert 'bars 1, whose detail is "bent"' in summary
     assert 'bars 2, whose detail is "welded"' in summary
@@ -406,8 +417,8 @@ def test_steel_with_no_count_is_refused(template):
         template("remaining-life", beam_file=beam_file(ROW, tendons=[STRANDS]))
 
 
-def test_a_curve_that_the_tests_replace_is_flagged(template):
-    run = template("remaining-life", sn_tests_file="synthetic-sn-tests.csv", knee_range_mpa=150)
+def test_a_curve_that_the_tests_replace_is_flagged(rough):
+    run = rough("remaining-life", sn_tests_file="synthetic-sn-tests.csv", knee_range_mpa=150)
     assert "These results do NOT use your knee_range_mpa." in run.summary
 
 
@@ -416,13 +427,13 @@ def test_a_position_on_a_cut_off_is_refused(template):
         template("remaining-life", beam_file="synthetic-crane-beam.toml", position_mm=1000)
 
 
-def test_lorries_by_a_joint_and_abreast_are_those_of_the_code_check(template):
+def test_lorries_by_a_joint_and_abreast_are_those_of_the_code_check(rough):
     beam = {"span_mm": 12_000, "width_mm": 400, "height_mm": 1000, "bar_diameter_mm": 32}
     beam |= {"flange_width_mm": 1800, "flange_thickness_mm": 180, "bar_height_mm": 90}
     traffic = {"traffic_source": "lorries", "position_mm": 3000, "abreast_ratio": 0.1}
     traffic |= {"second_lane_lorries_per_year": 10_000, "second_lane_share_ratio": 0.25}
-    life = template("remaining-life", **beam, **traffic)
-    check = template("code-check", **beam, **traffic, check_shear=False)
+    life = rough("remaining-life", **beam, **traffic)
+    check = rough("code-check", **beam, **traffic, check_shear=False)
     assert life.cycles.high == pytest.approx(check.verdict.cycles.high)
     assert life.cycles.counts == pytest.approx(check.verdict.cycles.counts)
     assert "expansion joint at each end" in life.summary
