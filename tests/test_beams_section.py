@@ -196,6 +196,38 @@ def test_crowded_bars_go_into_rows_about_their_centroid():
 
 
 @pytest.mark.parametrize(
+    ("changes", "rows"),
+    [
+        ({}, 2),
+        ({"depth": 690}, 2),  # Its bars would cut through the others.
+        ({"start": 2000, "end": 4000}, 2),
+        ({"start": 6000}, 1),  # It takes over where the first ends.
+        ({"depth": 654}, 1),
+    ],
+)
+def test_layers_at_one_depth_share_a_row(changes, rows):
+    """Five of these bars fit in the web of 300 mm, and two layers make six."""
+    first = Bars.counted(3, 28, depth=710, yield_strength=500, end=6000)
+    section = replace(WARNER_3_2, bars=[first, replace(first, **{"end": 9000} | changes)])
+    assert [section.rows_needed(own) for own in section.bars] == [rows, rows]
+
+
+def test_an_area_alone_is_taken_as_bars_of_32_mm():
+    fits, crowded = (Bars(area=805 * n, depth=710, yield_strength=500) for n in (5, 6))
+    assert len(replace(WARNER_3_2, bars=[fits]).in_rows().bars) == 1
+    assert [row.depth for row in replace(WARNER_3_2, bars=[crowded]).in_rows().bars] == [678, 742]
+
+
+def test_rows_with_no_room_move_inwards_or_are_refused():
+    low = replace(WARNER_3_2, bars=[Bars.counted(6, 28, depth=770, yield_strength=500)])
+    assert [row.depth for row in low.in_rows().bars] == [716, 772]
+    thin = Shape([Part(height=90, width=1000)])
+    slab = replace(low, shape=thin, bars=[Bars.counted(21, 25, depth=50, yield_strength=500)])
+    with pytest.raises(ValueError, match="bars 1 need 2 rows, which do not fit"):
+        slab.in_rows()
+
+
+@pytest.mark.parametrize(
     ("call", "message"),
     [
         (lambda: build((0.3, 0.45), [(1350, 390)]), "in metres, write 450"),

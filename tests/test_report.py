@@ -45,6 +45,7 @@ service_years = 100
 results_folder = "results/small"
 
 # %%
+import sys
 import warnings
 
 import matplotlib.pyplot as plt
@@ -75,6 +76,7 @@ sheet.figure("mine", plt.subplots(figsize=(3, 1))[0], "mine")
 # ## The checks
 
 # %%
+print("\\rCounting: 100% of 89.7 MB", file=sys.stderr, flush=True)
 sheet.checks(verdict.checks.values())
 
 # %%
@@ -154,7 +156,7 @@ def test_the_inputs_the_beam_the_files_and_the_users_cells_are_there(page):
     assert re.search("weak.toml.*spectrum_file.*Units", page.find(id="files").text, re.S)
     assert [len(page.find(id=part)("img")) for part in ("drawings", "rest")] == [1, 1]
     assert re.search("<b>Bold</b> claims.*my own line", page.find(id="rest").text, re.S)
-    for words in ("Change the first", "Saved in", "Warning:", "import warnings"):
+    for words in ("Change the first", "Counting:", "Saved in", "Warning:", "import warnings"):
         assert words not in page.body.text
 
 

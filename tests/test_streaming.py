@@ -1,5 +1,7 @@
 """A record counted in blocks and bins, against the whole record counted at once."""
 
+import re
+
 import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
@@ -176,6 +178,15 @@ def test_a_gauge_that_goes_quiet_does_not_dilute_the_year(live, dead, noise):
     assert power_sum(record.spectrum(), 5) == pytest.approx(year, rel=0.02)
     idle = record.spectrum(days=(live + dead) / 1440)
     assert power_sum(idle, 5) == pytest.approx(year * live / (live + dead), rel=0.02)
+
+
+def test_a_gauge_that_cuts_out_or_never_worked_is_flagged():
+    peaks = np.random.default_rng(2).uniform(40, 90, 360)
+    assert not re.search("LULLS|DEAD", " ".join(counted(*by_minute(peaks)).cautions()))
+    every_other_hour = counted(*by_minute(peaks * (np.arange(360) // 60 % 2)))
+    assert every_other_hour.lulls_s == pytest.approx(3 * 3600, rel=0.01)
+    assert re.search("50% of the time, in LULLS.* 2 times", every_other_hour.cautions()[0])
+    assert "may be DEAD" in counted(*by_minute(0 * peaks)).cautions()[0]
 
 
 def test_spikes_do_not_hide_a_dead_gauge():

@@ -72,6 +72,17 @@ def test_a_beam_that_passes_as_one_row_fails_in_the_rows_that_it_needs(template)
     assert saved["governing"]["utilisation"] == pytest.approx(by_hand, rel=1e-3)
 
 
+def test_crowded_bars_fail_in_rows_when_half_of_them_are_curtailed(template):
+    inputs = write_crowded(
+        "{depth_in = 27, count = 5, diameter_in = 1, yield_ksi = 60, modulus_ksi = 29000, "
+        "from_ft = 2, to_ft = 18}, "
+    )
+    Path("beam.toml").write_text(Path("beam.toml").read_text().replace("count = 10", "count = 5"))
+    run = template("aashto-check", **inputs, distribution_factor=1.15)
+    assert "FAILS once its bars are put in the rows that they need" in run.summary
+    assert run.governing.utilisation == pytest.approx(bar_utilisation([26, 28], 1.15), rel=1e-3)
+
+
 def test_a_beam_that_also_passes_in_rows_is_told_of_its_outer_row(template):
     run = template("aashto-check", **write_crowded(), distribution_factor=0.8)
     assert "Verdict - PASSES" in run.summary

@@ -336,3 +336,16 @@ def test_a_gauge_that_clips_its_peaks_qualifies_a_pass(template):
     table.to_csv("logger/day.csv", index=False)
     run = template("code-check", traffic_source="monitoring", monitoring_folder="logger")
     assert "the traffic beyond the gauge's range is NOT checked" in run.summary
+
+
+def test_a_dead_gauge_qualifies_a_pass_and_a_choice_of_gauges_names_the_input(template):
+    Path("logger").mkdir()
+    noise = np.random.default_rng(0).normal(0, 1, (7200, 2)).round(2)
+    table = pd.DataFrame(noise, columns=["SG1 (µm/m)", "SG2 (µm/m)"])
+    table.insert(0, "Time", pd.date_range("2026-03-01", periods=7200, freq="s"))
+    table.to_csv("logger/day.csv", index=False)
+    source = {"traffic_source": "monitoring", "monitoring_folder": "logger"}
+    with pytest.raises(ValueError, match='monitoring_channel = "SG1'):
+        template("code-check", **source)
+    run = template("code-check", **source, monitoring_channel="SG1")
+    assert "whether the gauge works is NOT checked" in run.summary

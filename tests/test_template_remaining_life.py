@@ -404,6 +404,7 @@ def test_what_the_model_leaves_out_is_named(rough):
     path = beam_file(TOP | {"mandrel_diameter_mm": 160}, crowded)
     summary = rough("remaining-life", beam_file=path, position_mm=2000, knee_range_mpa=60).summary
     assert "bars 2 cannot lie in one row" in summary
+    assert "TOO HOPEFUL, as it takes crowded bars" in summary.partition("NOT checked")[0]
     assert 'bars 1, whose detail is "bent"' in summary
     assert 'bars 2, whose detail is "welded"' in summary
     assert "position_mm was not used" in summary

@@ -768,6 +768,11 @@ elif is_set_aside:
     action += " This rests on the code's S-N curve, NOT on yours: see the warnings."
 if bars_were_counted and not is_counted:
     action += " This goes by the crack, which conflicts with your count of the bars."
+if any(section.rows_needed(layer) > 1 for layer in section.bars):
+    action += (
+        " This may be TOO HOPEFUL, as it takes crowded bars as one row: give each row as a "
+        "layer, and run it again."
+    )
 findings = [action]
 if unsimulated and is_cracked and life > CENTURY:
     findings.append(f"Too few such beams start to break {coming} to set an interval.")

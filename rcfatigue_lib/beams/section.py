@@ -1,6 +1,5 @@
 """A cross-section: a shape, its concrete, and any number of layers of steel."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -11,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from rcfatigue_lib import _checks
 from rcfatigue_lib._checks import Floats
+from rcfatigue_lib.beams import _rows
 from rcfatigue_lib.beams._elastic import ElasticSection
 from rcfatigue_lib.beams._section_checks import check_section
 from rcfatigue_lib.beams.materials import Bars, Concrete, Tendons
@@ -18,8 +18,8 @@ from rcfatigue_lib.beams.results import Capacity, Stresses
 from rcfatigue_lib.beams.shape import Shape
 from rcfatigue_lib.beams.ultimate import UltimateSection, UltimateSteel
 
-# The clear gap that concrete needs between two bars is their diameter, and at least this, in mm.
-_LEAST_GAP = 20.0
+# No layer displaces concrete over less than this depth, in mm.
+_THINNEST = 20.0
 # A moment that puts less stress than this in the steel, in MPa, was not typed in N·mm. The second
 # figure is for one of several moments, such as a trough, which may really be small.
 _LEAST_STRESS, _LEAST_MINOR_STRESS = 0.3, 0.002
@@ -191,7 +191,7 @@ class Section:
 
     def _thickness(self, layer: Bars | Tendons) -> float:
         """The depth over which a layer displaces concrete, so that it never takes all the width."""
-        return max(_LEAST_GAP, 2 * layer.area / self.shape.width_at(layer.depth))
+        return max(_THINNEST, 2 * layer.area / self.shape.width_at(layer.depth))
 
     def capacity(self, axial_force: ArrayLike = 0.0, *, hogging: bool = False) -> Capacity:
         """The ultimate moment, from plane sections and equilibrium, with no partial factors.
@@ -278,22 +278,15 @@ class Section:
     def rows_needed(self, bars: Bars) -> int:
         """How many rows a layer's bars need, with a clear gap of one diameter and 20 mm or more.
 
+        Other layers at about the same depth share its row, wherever they run together. Bars with
+        no diameter are taken as 32 mm.
+
         Args:
             bars: One of the section's layers.
         """
-        if bars.diameter is None or bars.count is None:
-            return 1
-        gap = max(bars.diameter, _LEAST_GAP)
-        per_row = (self.shape.width_at(bars.depth) + gap) // (bars.diameter + gap)
-        return max(math.ceil(math.floor(bars.count) / max(per_row, 1)), 1)
+        return _rows.needed(self.shape, bars, self.bars)
 
     def in_rows(self) -> Self:
-        """The section with each crowded layer split into close rows about its own depth."""
-        split = []
-        for bars in self.bars:
-            rows, diameter = self.rows_needed(bars), bars.diameter or 0.0
-            room = max(min(bars.depth, self.height - bars.depth) - diameter, 0.0)
-            reach = min((rows - 1) * (diameter + max(diameter, _LEAST_GAP)) / 2, room)
-            depths = (bars.depth + np.linspace(-reach, reach, rows)).tolist()
-            split += [replace(bars, depth=depth, area=bars.area / rows) for depth in depths]
-        return replace(self, bars=split)
+        """The section with each crowded layer in close rows, as near to its depth as they fit."""
+        rows = [_rows.split(self.shape, own, self.rows_needed(own)) for own in self.bars]
+        return replace(self, bars=[row for layer in rows for row in layer])

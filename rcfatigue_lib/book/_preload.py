@@ -14,7 +14,7 @@ from matplotlib.figure import Figure
 import rcfatigue_lib
 
 for _module in pkgutil.iter_modules(rcfatigue_lib.__path__, "rcfatigue_lib."):
-    if "._" not in _module.name:
+    if "._" not in _module.name:  # Importing __main__ would run the command.
         with suppress(Exception):  # The notebook that needs a broken module reports its error.
             importlib.import_module(_module.name)
 

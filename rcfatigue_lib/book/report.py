@@ -118,7 +118,8 @@ def _run(notebook: NotebookNode, folder: Path) -> dict[str, Any]:
     # What a cell wrote to standard error did not go through the worksheet.
     outputs = [own for cell in notebook.cells for own in cell.get("outputs", [])]
     for text in (own.text for own in outputs if own.get("name") == "stderr"):
-        data["warnings"] += re.findall(r"(?m):\d+: \w*Warning: (.*)", text) or [text.strip()]
+        if said := re.sub(r"Counting: \d+% of \S+ MB", "", text).strip():  # That is progress.
+            data["warnings"] += re.findall(r"(?m):\d+: \w*Warning: (.*)", said) or [said]
     return data
 
 

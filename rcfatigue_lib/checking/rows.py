@@ -40,7 +40,22 @@ def check_in_rows(
         check: It takes a beam and a function ``relabel``, and returns the verdict. Each row has a
             label of its own, so any values by layer, such as ``{"bars 2": 30}``, must go through
             ``relabel``. That gives every row its layer's value, and keeps any other key.
-        key: That of the check on the bars' range, whose utilisation in rows is quoted.
+        key: That of the check on the bars' range, whose utilisation in rows is quoted: "range"
+            under the Eurocode, and "bars" under AASHTO.
+
+    Example:
+        >>> from rcfatigue_lib import aashto, beams, checking
+        >>> section = beams.Section(
+        ...     shape=beams.Shape([beams.Part(height=1000, width=400)]),
+        ...     concrete=beams.Concrete(strength=35, modulus=30_000),
+        ...     bars=[beams.Bars.counted(10, 32, depth=900, yield_strength=420)],
+        ... )
+        >>> def check(beam, relabel):
+        ...     return aashto.check_member(beam, distribution_factor=0.5)
+        >>> girder = beams.Member(section=section, spans=[10_000])
+        >>> rows = checking.check_in_rows(girder, check, key="bars")
+        >>> rows.verdict.passes, rows.warnings[0][:31]
+        (True, 'some bars cannot lie in one row')
     """
     verdict, split = check(member, dict), member.section.in_rows()
     if split == member.section:
@@ -60,10 +75,13 @@ def check_in_rows(
         raise ValueError(
             f"with the bars in the rows that they need ({numbering}): {error}"
         ) from None
+    outer, given = stacked.checks.get(key, stacked.governing), member.section
+    is_guess = any(own.diameter is None and given.rows_needed(own) > 1 for own in given.bars)
+    guess = ", if those with no diameter are 32 mm" * is_guess
     warning = (
-        "some bars cannot lie in one row. In close rows about the same centroid, the steel's "
-        f"utilisation is {stacked.checks.get(key, stacked.governing).utilisation:.2f} in the outer "
-        "row; give the real layers in a beam_file"
+        f"some bars cannot lie in one row{guess}. In close rows, as near to their centroid as they "
+        f"fit, the steel's utilisation is {outer.utilisation:.2f} in the outer row; give the real "
+        "layers in a beam_file"
     )
     if stacked.passes or not verdict.passes:
         return RowsChecked(member=member, verdict=verdict, warnings=(warning,))

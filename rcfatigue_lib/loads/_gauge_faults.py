@@ -1,5 +1,7 @@
 """Find, from a summary of each minute, where a gauge saw less than the bridge carried."""
 
+from typing import NamedTuple
+
 import numpy as np
 import pandas as pd
 
@@ -13,12 +15,22 @@ _QUIET, _BUSIEST = 0.2, 10
 _LONG_S, _LONG_SHARE, _SHORTEST_S = 3 * 86_400.0, 0.25, 600.0
 # It must also be this many times the mean wait for a busy minute in the rest of the record.
 _TIMES_THE_WAIT = 10
+# A shorter stretch that is so unlikely is a lull, from this length.
+_LULL_S = 1800.0
 # A gauge has a ceiling if so many minutes reach it, and fewer come within this share of it.
 _AT_CEILING, _NEAR = 5, 0.02
 
 
-def quiet_stretches(minutes: pd.DataFrame, spike_times: Floats) -> pd.DataFrame:
-    """The ``start``, ``end`` and ``covered_s`` of each long stretch that shows no traffic.
+class Quiet(NamedTuple):
+    """The ``start``, ``end`` and ``covered_s`` of each long stretch; and the time in lulls."""
+
+    stretches: pd.DataFrame
+    lulls_s: float
+    very_busy_range: float
+
+
+def find_quiet(minutes: pd.DataFrame, spike_times: Floats) -> Quiet:
+    """Where a record shows no traffic.
 
     A dead gauge often gives spikes, so a minute that has one does not end a stretch.
     """
@@ -31,11 +43,13 @@ def quiet_stretches(minutes: pd.DataFrame, spike_times: Floats) -> pd.DataFrame:
     firsts, stops = np.flatnonzero(np.diff(is_quiet, prepend=False, append=False)).reshape(-1, 2).T
     so_far = np.append(0, covered.cumsum())
     lengths, total = so_far[stops] - so_far[firsts], so_far[-1]
-    is_long = lengths >= np.clip(_LONG_SHARE * total, _SHORTEST_S, _LONG_S)
     wait = (total - lengths) / np.count_nonzero(~is_quiet)
-    is_long &= lengths >= _TIMES_THE_WAIT * wait
+    is_unlikely = lengths >= _TIMES_THE_WAIT * wait
+    is_long = is_unlikely & (lengths >= np.clip(_LONG_SHARE * total, _SHORTEST_S, _LONG_S))
+    is_lull = is_unlikely & ~is_long & (lengths >= _LULL_S)
     table = {"start": starts[firsts], "end": starts[stops - 1] + MINUTE, "covered_s": lengths}
-    return pd.DataFrame({name: own[is_long] for name, own in table.items()})
+    stretches = pd.DataFrame({name: own[is_long] for name, own in table.items()})
+    return Quiet(stretches, float(lengths[is_lull].sum()), float(very_busy))
 
 
 def minutes_at_ceiling(minutes: pd.DataFrame) -> int:

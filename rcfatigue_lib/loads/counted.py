@@ -17,6 +17,8 @@ _DAY, _YEAR = (_units.factors("period")[name] for name in ("day", "year"))
 # Drift is flagged beyond this share of the traffic's range.
 _MOST_DRIFT = 0.1
 _LEAST_DAYS = 7
+# Lulls are flagged beyond this share of the time.
+_MOST_LULLS = 0.1
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -46,6 +48,8 @@ class CountedRecord(Result):
         drift: How far the level of the readings wanders.
         traffic_range: The range of the readings in a busy minute, which one in ten exceeds.
         quiet: The ``start``, ``end`` and ``covered_s`` of each long stretch that shows no traffic.
+        lulls_s: The time in shorter such stretches, of half an hour or more, in seconds.
+        is_faint: Whether even a very busy minute's stress ranges over less than 5 MPa.
         clipped_minutes: How many minutes peak at one same extreme, as beyond a gauge's range.
         period_s: A minute, ten minutes, an hour or a day, to suit the span, in seconds.
         periods: For each that has samples: its ``start``, ``covered_s``, and the ``least``, usual
@@ -78,6 +82,8 @@ class CountedRecord(Result):
     drift: float
     traffic_range: float
     quiet: pd.DataFrame
+    lulls_s: float
+    is_faint: bool
     clipped_minutes: int
     period_s: float
     periods: pd.DataFrame
@@ -167,8 +173,8 @@ class CountedRecord(Result):
 
     def cautions(self) -> list[str]:
         """Whatever makes the spectrum doubtful, a sentence for each."""
-        found = [self._of_quiet(), self._of_clipping(), self._of_gaps(), self._of_overlaps()]
-        found += [self._of_spikes(), *self._of_signal()]
+        found = [self._of_quiet(), self._of_little_traffic(), self._of_clipping(), self._of_gaps()]
+        found += [self._of_overlaps(), self._of_spikes(), *self._of_signal()]
         return [f"{self.name}: {own}" if self.name else own for own in found if own]
 
     def _of_quiet(self) -> str:
@@ -181,6 +187,21 @@ class CountedRecord(Result):
             f"By default the year is scaled from the other {_length(self.live_s)}. If there was no "
             f"traffic, as is usual there, give {self.covered_s / _DAY:.4g} as days "
             "(monitoring_days in a template)"
+        )
+
+    def _of_little_traffic(self) -> str:
+        if self.is_faint:
+            return (
+                "the gauge may be DEAD: even in a busy minute its range is no more than noise can "
+                "give. Check it with a lorry of known weight, or the damage may be far TOO LOW"
+            )
+        if self.lulls_s <= _MOST_LULLS * self.live_s:
+            return ""
+        return (
+            f"the gauge shows no traffic for {self.lulls_s / self.live_s:.0%} of the time, in "
+            "LULLS of half an hour or more, which count as real. If they are not nights or "
+            "closures, but the gauge cutting out, the damage is TOO LOW: it should be "
+            f"{self.live_s / (self.live_s - self.lulls_s):.2g} times as much"
         )
 
     def _of_clipping(self) -> str:

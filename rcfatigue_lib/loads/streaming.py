@@ -16,6 +16,8 @@ _KEPT_WHOLE = 100
 _PERIODS, _MOST_PERIODS = (60.0, 600.0, 3600.0, 86_400.0), 240
 # With samples further apart than this, in seconds, an axle can look like a spike.
 _SLOWEST_FOR_SPIKES = 0.05
+# A busy minute's range that is below this, in MPa, may be no more than noise.
+_FAINT_MPA = 5.0
 
 
 class RecordCounter:
@@ -175,9 +177,7 @@ class RecordCounter:
         minutes = timeline.minutes()
         drift, swing = _drift(minutes)
         is_quick = min(timeline.steps) <= _SLOWEST_FOR_SPIKES
-        quiet = _gauge_faults.quiet_stretches(
-            minutes, self._spikes[:, 0] if is_quick else np.empty(0)
-        )
+        quiet = _gauge_faults.find_quiet(minutes, self._spikes[:, 0] if is_quick else np.empty(0))
         return CountedRecord(
             name=self._name,
             in_moments=self._in_moments,
@@ -197,7 +197,9 @@ class RecordCounter:
             spikes_dropped=self._drop_spikes,
             drift=drift,
             traffic_range=swing,
-            quiet=self._shown(quiet),
+            quiet=self._shown(quiet.stretches),
+            lulls_s=quiet.lulls_s,
+            is_faint=not self._in_moments and max(quiet.very_busy_range, swing) < _FAINT_MPA,
             clipped_minutes=_gauge_faults.minutes_at_ceiling(minutes),
             period_s=period,
             periods=self._shown(_periods(minutes, period)),

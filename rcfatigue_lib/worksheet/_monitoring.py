@@ -1,5 +1,6 @@
 """A template's traffic from a folder of logger files."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -37,6 +38,8 @@ def monitored_spectrum(
     )
     if record.clipped_minutes:
         sheet._record.left_out.append("the traffic beyond the gauge's range")
+    if record.is_faint:
+        sheet._record.left_out.append("whether the gauge works")
     share = record.largest_cycles(_SLOPE, _FEW)["share"].sum()
     of_largest = f"the {_FEW} largest cycles do {share:.0%} of the damage, for a slope of {_SLOPE}"
     if share > _MUCH:
@@ -65,8 +68,12 @@ def _read(
         raise ValueError('give one channel, as monitoring_channel = "SG1"')
     given = {name: value for name, value in options.items() if name != "keep_moments"}
     _input_checks.known_options("reader_options", files.read_monitoring, given, skip=1)
-    with sheet.collecting_warnings():
-        monitoring = files.read_monitoring(folder, channels=channel, **given)
+    try:
+        with sheet.collecting_warnings():
+            monitoring = files.read_monitoring(folder, channels=channel, **given)
+    except ValueError as error:
+        cure = re.sub(r'channels=\[(".*?"|\d+)\]', r"monitoring_channel = \1", str(error))
+        raise ValueError(cure) from None
     (account,) = monitoring.accounts.values()
     lines = [str(monitoring).splitlines()[0], "The first file:", *str(account).splitlines()]
     sheet._record.say("\n".join(lines))

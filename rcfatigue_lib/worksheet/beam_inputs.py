@@ -163,13 +163,12 @@ def doubled_layers(member: beams.Member) -> list[str]:
     for one, other in combinations(section.bars, 2):
         reach = max(one.diameter or 0, other.diameter or 0, 2) / 2
         overlap = min(one.end, other.end) - max(one.start, other.start)
-        if abs(one.depth - other.depth) < reach and overlap > 0:
-            together = replace(one, area=one.area + other.area)
-            if one.detail != other.detail or section.rows_needed(together) > 1:
-                cautions.append(
-                    f"{one.label} and {other.label} overlap at one depth, and BOTH count there. If "
-                    "they are the same bars, end one layer where the other starts"
-                )
+        is_doubtful = one.detail != other.detail or section.rows_needed(one) > 1
+        if abs(one.depth - other.depth) < reach and overlap > 0 and is_doubtful:
+            cautions.append(
+                f"{one.label} and {other.label} overlap at one depth, and BOTH count there. If "
+                "they are the same bars, end one layer where the other starts"
+            )
     return cautions
 
 
