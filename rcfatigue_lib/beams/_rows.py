@@ -24,7 +24,7 @@ def _pitch(bars: Bars) -> float:
 
 def _share_of_a_row(shape: Shape, bars: Bars) -> float:
     diameter, pitch = _diameter(bars), _pitch(bars)
-    count = math.floor(round(bars.area / (math.pi * diameter**2 / 4), 9))
+    count = math.floor(replace(bars, diameter=diameter).count or 0)
     per_row = (shape.width_at(bars.depth) + pitch - diameter) // pitch
     return count / max(per_row, 1)
 

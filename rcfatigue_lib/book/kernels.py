@@ -64,7 +64,7 @@ def start_by_fork(own: KernelManager) -> None:
         own.provisioner = _Forking(kernel_spec=own.kernel_spec, parent=own)
 
 
-def manager(*, forked: bool = True) -> AsyncKernelManager:
+def manager(*, forked: bool) -> AsyncKernelManager:
     """A manager for one new kernel. A fork saves time only if more kernels follow."""
     os.environ.pop("MPLBACKEND", None)  # Any backend but the inline one would drop the figures.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # The other cores run other notebooks.
