@@ -14,7 +14,7 @@ from matplotlib.text import Text
 from playwright.sync_api import sync_playwright
 
 from rcfatigue_lib import _paths
-from rcfatigue_lib.book import pdf, runner
+from rcfatigue_lib.book import kernels, pdf, runner
 
 # The command, with the stored outputs of every notebook that is not in `fresh`.
 FROM_STORED = """
@@ -112,9 +112,13 @@ def tab(phone):
     assert not faults
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def kernel():
-    """Asked for by a test or fixture that starts a kernel of its own, so that it is marked slow."""
+    """Fork the kernels that this process starts. A command in its own process starts cold ones."""
+    kernels.start_server()  # Now, before a test can point Python at a copy of the library.
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(kernels, "manager", lambda forked, own=kernels.manager: own(forked=True))
+        yield
 
 
 @cache

@@ -61,16 +61,20 @@ def tiny(project):
 
 
 @pytest.fixture
-def rcfatigue(tiny, monkeypatch, capsys):
-    """Run a command in this process, which has done its imports. A kernel starts as usual."""
+def rcfatigue(kernel, tiny, monkeypatch, capsys):
+    """Run a command in this process, which has done its imports."""
     monkeypatch.setattr(_paths, "SOURCES", tiny.root)
     monkeypatch.setenv("PYTHONPATH", str(tiny.root))
     monkeypatch.setenv("PYTHONDONTWRITEBYTECODE", "1")
     monkeypatch.chdir(tiny.root)
-    # A server of forks would outlive the test, and with it this copy of the library.
-    monkeypatch.setattr(
-        kernels, "manager", lambda forked, plain=kernels.manager: plain(forked=False)
-    )
+
+    def reading_the_tiny_book(forked, manager=kernels.manager):
+        own = manager(forked=forked)
+        line = f"from rcfatigue_lib import _paths; _paths.SOURCES = _paths.Path({str(tiny.root)!r})"
+        own.kernel_spec.argv.append(f"--IPKernelApp.code_to_run={line}")
+        return own
+
+    monkeypatch.setattr(kernels, "manager", reading_the_tiny_book)
 
     def run(*arguments):
         status = cli.main(arguments)

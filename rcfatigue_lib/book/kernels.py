@@ -7,6 +7,7 @@ Off Linux, kernels start in the usual way.
 import multiprocessing
 import os
 import sys
+from multiprocessing import forkserver
 from typing import Any
 
 from jupyter_client.connect import KernelConnectionInfo
@@ -29,14 +30,27 @@ def _serve(arguments: list[str], folder: str) -> None:
     IPKernelApp.launch_instance(arguments, parent_handle=os.getppid())
 
 
+def _set_environment() -> None:
+    os.environ.pop("MPLBACKEND", None)  # Any backend but the inline one would drop the figures.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # The other cores run other notebooks.
+
+
+def start_server() -> None:
+    """Start the process to fork from, and return while it does its imports."""
+    if sys.platform == "linux":
+        _set_environment()
+        multiprocessing.set_forkserver_preload(_PRELOADED)
+        forkserver.ensure_running()
+
+
 class _Fork:
     """The part of ``subprocess.Popen`` that a provisioner uses."""
 
     stdin = stdout = stderr = None
 
     def __init__(self, arguments: list[str], folder: str) -> None:
+        start_server()
         context = multiprocessing.get_context("forkserver")
-        context.set_forkserver_preload(_PRELOADED)
         self._process = context.Process(target=_serve, args=(arguments, folder), daemon=True)
         self._process.start()
 
@@ -66,8 +80,7 @@ def start_by_fork(own: KernelManager) -> None:
 
 def manager(*, forked: bool) -> AsyncKernelManager:
     """A manager for one new kernel. A fork saves time only if more kernels follow."""
-    os.environ.pop("MPLBACKEND", None)  # Any backend but the inline one would drop the figures.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # The other cores run other notebooks.
+    _set_environment()
     # With no kernel folders to search, the kernel is this interpreter and not a user's "python3".
     own = AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
     if forked:

@@ -13,7 +13,15 @@ from rcfatigue_lib.book import BookError
 if TYPE_CHECKING:
     from playwright.sync_api import Page
 
-_NAMES = ["chromium", "chromium-browser", "google-chrome", "chrome", "msedge"]
+# The first is Chromium without its windows, which starts and prints sooner.
+_NAMES = [
+    "chromium-headless-shell",
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "chrome",
+    "msedge",
+]
 BROWSER_OPTIONS = ["--disable-background-networking", "--disable-component-update"]
 _PREPARE = """async () => {
     await MathJax.startup.promise;

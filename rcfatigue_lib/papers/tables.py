@@ -6,10 +6,12 @@ import math
 import re
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
-
-import pandas as pd
+from typing import TYPE_CHECKING
 
 from rcfatigue_lib import _paths
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 # The book's own words on a paper. Every other CSV file in its folder is a table of data.
 _NOT_TABLES = ("claims", "coverage", "errata", "readings")
@@ -31,7 +33,7 @@ def table_names(paper: str) -> list[str]:
 
 def read_table(
     paper: str, name: str, *, text: Sequence[str] = (), numbers: Sequence[str] = ()
-) -> pd.DataFrame:
+) -> "pd.DataFrame":
     """Read ``data/<paper>/<name>.csv``: UTF-8, comma-separated, with one header line.
 
     The columns named in ``text`` and ``numbers`` must be there. Those in ``numbers`` become
@@ -49,6 +51,8 @@ def read_table(
         >>> sorted(set(table["group"]))
         ['CN', 'CN36M', 'CR36M']
     """
+    import pandas as pd  # Every command lists the papers, and would wait a second for this.
+
     if paper not in paper_names():
         raise ValueError(f"no paper is called {paper!r}; choose from {', '.join(paper_names())}")
     label = f"data/{paper}/{name}.csv"
