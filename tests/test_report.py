@@ -45,12 +45,11 @@ service_years = 100
 results_folder = "results/small"
 
 # %%
-import sys
 import warnings
 
 import matplotlib.pyplot as plt
 
-from rcfatigue_lib import eurocode, files, loads
+from rcfatigue_lib import _paths, eurocode, files, loads
 from rcfatigue_lib.worksheet import Worksheet
 
 sheet = Worksheet(title)
@@ -76,7 +75,8 @@ sheet.figure("mine", plt.subplots(figsize=(3, 1))[0], "mine")
 # ## The checks
 
 # %%
-print("\\rCounting: 100% of 89.7 MB", file=sys.stderr, flush=True)
+with warnings.catch_warnings(action="ignore"):
+    files.read_monitoring(_paths.TEMPLATES / "synthetic-record.csv", progress=True)
 sheet.checks(verdict.checks.values())
 
 # %%

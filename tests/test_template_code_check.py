@@ -327,7 +327,7 @@ def test_weighed_lorries_and_a_folder_of_monitoring_files(template, name):
     assert Path(run.results_folder, "monitoring-damage.png").exists()
 
 
-def test_a_gauge_that_clips_its_peaks_qualifies_a_pass(template):
+def test_a_gauge_that_clips_its_peaks_gives_no_verdict(template):
     Path("logger").mkdir()
     times = pd.date_range("2026-03-01", periods=7200, freq="s")
     swings = np.random.default_rng(0).uniform(5, 40, 360).repeat(20)
@@ -335,10 +335,10 @@ def test_a_gauge_that_clips_its_peaks_qualifies_a_pass(template):
     table = pd.DataFrame({"Time": times, "Stress (MPa)": stresses.clip(max=25).round(3)})
     table.to_csv("logger/day.csv", index=False)
     run = template("code-check", traffic_source="monitoring", monitoring_folder="logger")
-    assert "the traffic beyond the gauge's range is NOT checked" in run.summary
+    assert "NO VERDICT: the gauge's peaks seem CLIPPED" in run.summary
 
 
-def test_a_dead_gauge_qualifies_a_pass_and_a_choice_of_gauges_names_the_input(template):
+def test_a_dead_gauge_gives_no_verdict_and_a_choice_of_gauges_names_the_input(template):
     Path("logger").mkdir()
     noise = np.random.default_rng(0).normal(0, 1, (7200, 2)).round(2)
     table = pd.DataFrame(noise, columns=["SG1 (µm/m)", "SG2 (µm/m)"])
@@ -348,4 +348,4 @@ def test_a_dead_gauge_qualifies_a_pass_and_a_choice_of_gauges_names_the_input(te
     with pytest.raises(ValueError, match='monitoring_channel = "SG1'):
         template("code-check", **source)
     run = template("code-check", **source, monitoring_channel="SG1")
-    assert "whether the gauge works is NOT checked" in run.summary
+    assert "NO VERDICT: the gauge may be DEAD" in run.summary

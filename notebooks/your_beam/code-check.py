@@ -67,6 +67,7 @@ record_at_rest = None  # the reading with no traffic, as MPa or kN·m; not strai
 monitoring_folder = None
 monitoring_channel = None  # its header, such as "SG1", if the files have several
 monitoring_days = None  # only for a logger that records while a vehicle is there
+gauge_was_checked = False  # True if you know that it missed no traffic when quiet
 gauged_layer = None  # such as "bars 2"; None for the outermost in tension
 reader_options = {}  # only if a message asks for them, as in {"unit": "microstrain"}
 
@@ -108,12 +109,13 @@ results_folder = "results/code-check"
 
 # %% tags=["hide-input"]
 from collections.abc import Callable
+from functools import partial
 
 import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 
-from rcfatigue_lib import beams, checking, eurocode, figures, forecast, worksheet
+from rcfatigue_lib import beams, checking, eurocode, figures, forecast, loads, worksheet
 from rcfatigue_lib.worksheet import Worksheet, number
 
 figures.use_style()
@@ -222,13 +224,15 @@ sheet.table("effects", traffic.effects()) if by_lorries else None
 
 
 # %%
-def check_bending(beam: beams.Member, relabel: Callable) -> eurocode.SectionVerdict:
+def check_bending(
+    beam: beams.Member, relabel: Callable, cycles: loads.Cycles | None = traffic.cycles
+) -> eurocode.SectionVerdict:
     if by_lorries:
         extras = loading.relabelled(relabel)
         return eurocode.check_member(beam, **lorries_there, loading=extras, **rules)
     return eurocode.check_section(
         beam.section_at(traffic.position or 0),
-        traffic.cycles,
+        cycles,
         permanent_moment=traffic.permanent_moment,
         axial_force=beam.axial_force,
         base_loads=loading.base_loads,
@@ -239,6 +243,10 @@ def check_bending(beam: beams.Member, relabel: Callable) -> eurocode.SectionVerd
 with sheet.collecting_warnings():
     # Bars that cannot lie in one row have an outer row, which is worse than their centroid.
     rows = checking.check_in_rows(member, check_bending, key="range")
+    if_faulty = None  # The verdict if the gauge missed traffic whenever it showed none.
+    if traffic.cycles_if_faulty is not None:
+        with_more = partial(check_bending, cycles=traffic.cycles_if_faulty)
+        if_faulty = checking.check_in_rows(member, with_more, key="range").verdict
     verdict, member = rows.verdict, rows.member
     verdicts = [verdict]
 
@@ -246,7 +254,8 @@ with sheet.collecting_warnings():
     if in_shear := in_shear and bool(edition == 2004 or has_links):
         web = {"cot_theta": cot_theta, "frequent_factor": frequent_factor}
         web["loading"] = loading
-        verdicts.append(eurocode.check_shear(member, **lorries_there, **rules, **web))
+        web |= lorries_there | rules
+        verdicts.append(eurocode.check_shear(rows.for_shear, **web))
 checks = {key: check for own in verdicts for key, check in own.checks.items()}
 if "link_range" in checks:
     sheet.record(cot_theta=cot_theta)
@@ -414,7 +423,10 @@ sheet.figure("forecast", fig, "reliability index over time")
 # %% tags=["hide-input"]
 failed = [own.name for own in checks.values() if own.decides and not own.passes]
 outcome = f"FAILS these checks: {'; '.join(failed)}"
-if not failed:
+passes_if_faulty = if_faulty is not None and if_faulty.passes
+if not failed and traffic.doubts and not passes_if_faulty:
+    outcome = "CANNOT be passed on this record, though it meets the checks as measured"
+elif not failed:
     outcome = "passes the checks made here"
     outcome += ", but its concrete is NOT checked" * ("concrete" not in checks)
     outcome += ", and shear is NOT checked" * (not in_shear)
@@ -431,6 +443,13 @@ if position and subject == "the section":
 findings = [
     f"For {service_years:g} years, to the {edition} edition, {subject} {outcome}."
 ]
+if if_faulty is not None:
+    findings.append(
+        "If the gauge missed traffic whenever it showed none, there are "
+        f"{number(traffic.doubt_factor)} times the cycles. Miner's sum is then "
+        f"{number(if_faulty.checks['damage'].utilisation)}, and the section "
+        f"{'still passes' if passes_if_faulty else 'FAILS'}. All else here is as measured."
+    )
 if "no_links" in checks and not checks["no_links"].passes:
     findings.append(
         f"No links are given at {checks['no_links'].position / 1000:.2f} m, where the "
@@ -482,6 +501,10 @@ else:
     )
 for warning in rows.warnings:
     sheet.warn(warning)
+if in_shear and rows.for_shear is not member:
+    sheet.warn(
+        "those rows have no room about your depth, so shear takes their centroid"
+    )
 if beam_file and member.spans and position and not from_loads:
     own_moment = float(member.permanent(position))
     if abs(verdict.permanent_moment - own_moment) > 0.02 * abs(own_moment):
@@ -532,6 +555,7 @@ sheet.summary(
     not_checked=list(not_checked),
     left_out=[part for part, is_left_out in gaps.items() if is_left_out],
     governing=governing,
+    passes_if_faulty=passes_if_faulty,
 )
 
 # %%

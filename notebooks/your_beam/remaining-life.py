@@ -64,6 +64,7 @@ record_at_rest = None
 monitoring_folder = None
 monitoring_channel = None
 monitoring_days = None
+gauge_was_checked = False
 gauged_layer = None
 reader_options = {}  # only if a message asks for them, as in {"decimal": ","}
 growth_per_year_ratio = 0  # the traffic above is that of the first year
@@ -114,6 +115,7 @@ results_folder = "results/remaining-life"
 
 # %% tags=["hide-input"]
 import warnings
+from contextlib import suppress
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -762,6 +764,10 @@ else:
         f"{100 * missed_warning_probability:g}% fail before they are made safe. "
         "Work the interval out again by then."
     )
+is_urgent = seen >= fewest_fatal or life <= repair_days
+action = traffic.advice(action, is_urgent=is_urgent)
+if seen and not is_urgent and np.isinf(traffic.doubt_factor):
+    action += " A bar has broken, so repair without delay."
 if is_hopeful:
     action += " This rests on an S-N curve that is more hopeful than the code's."
 elif is_set_aside:
@@ -769,10 +775,13 @@ elif is_set_aside:
 if bars_were_counted and not is_counted:
     action += " This goes by the crack, which conflicts with your count of the bars."
 if any(section.rows_needed(layer) > 1 for layer in section.bars):
-    action += (
-        " This may be TOO HOPEFUL, as it takes crowded bars as one row: give each row as a "
-        "layer, and run it again."
-    )
+    action += " This may be TOO HOPEFUL, as it takes crowded bars as one row"
+    # The rows may not fit, or may yield. The advice above is still given.
+    with suppress(ValueError), warnings.catch_warnings(action="ignore"):
+        in_rows = eurocode.check_section(section.in_rows(), cycles, years=1, **state)
+        if (faster := in_rows.damages.max() / code.damages.max()) > 1.01:
+            action += f", and an outer row would tire {number(faster)} times as fast"
+    action += ": give each row as a layer, and run it again."
 findings = [action]
 if unsimulated and is_cracked and life > CENTURY:
     findings.append(f"Too few such beams start to break {coming} to set an interval.")

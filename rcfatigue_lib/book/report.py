@@ -118,7 +118,7 @@ def _run(notebook: NotebookNode, folder: Path) -> dict[str, Any]:
     # What a cell wrote to standard error did not go through the worksheet.
     outputs = [own for cell in notebook.cells for own in cell.get("outputs", [])]
     for text in (own.text for own in outputs if own.get("name") == "stderr"):
-        if said := re.sub(r"Counting: \d+% of \S+ MB", "", text).strip():  # That is progress.
+        if said := text.strip():
             data["warnings"] += re.findall(r"(?m):\d+: \w*Warning: (.*)", said) or [said]
     return data
 

@@ -86,7 +86,8 @@ def _verdict(data: Mapping[str, Any], about: str) -> str:
             banner += f"<p>{escape(line)}</p>\n"
         if count := len(data["warnings"]):
             banner += f"<p>Read the {f'{count} warnings' if count > 1 else 'warning'} below.</p>\n"
-        kind = "qualified" if data["qualified"] else "passes" if data["passes"] else "fails"
+        is_amber = data["qualified"] or data["passes"] is None
+        kind = "qualified" if is_amber else "passes" if data["passes"] else "fails"
         banner = f'<div class="banner {kind}">{banner}</div>\n'
     lists = {
         "": data["findings"],

@@ -1,7 +1,9 @@
 """Check bars that cannot lie in one row in the rows that they need, as well as at one level."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from statistics import fmean
 from typing import Generic, TypeVar
 
 from rcfatigue_lib import beams
@@ -18,12 +20,15 @@ class RowsChecked(Generic[_Verdict]):
     Args:
         member: The beam that decides: in rows if it fails only so, and otherwise as given.
         verdict: That beam's.
+        for_shear: The beam for a check that needs only the steel's centroid. A layer whose rows
+            have to move inwards has moved with them.
         fails_in_rows: Whether the beam passes as given, and fails in rows.
         warnings: Sentences for the user. There are none if each layer fits in one row.
     """
 
     member: beams.Member
     verdict: _Verdict
+    for_shear: beams.Member
     fails_in_rows: bool = False
     warnings: tuple[str, ...] = ()
 
@@ -59,7 +64,7 @@ def check_in_rows(
     """
     verdict, split = check(member, dict), member.section.in_rows()
     if split == member.section:
-        return RowsChecked(member=member, verdict=verdict)
+        return RowsChecked(member=member, verdict=verdict, for_shear=member)
     section = replace(split, bars=[replace(own, number=0) for own in split.bars])
     layer_of = {row.label: own.label for row, own in zip(section.bars, split.bars, strict=True)}
 
@@ -84,6 +89,19 @@ def check_in_rows(
         "layers in a beam_file"
     )
     if stacked.passes or not verdict.passes:
-        return RowsChecked(member=member, verdict=verdict, warnings=(warning,))
+        moved = _at_centroids(member, split)
+        return RowsChecked(member=member, verdict=verdict, for_shear=moved, warnings=(warning,))
     warnings = warning, f"the results number each row as a layer: {numbering}"
-    return RowsChecked(member=in_rows, verdict=stacked, fails_in_rows=True, warnings=warnings)
+    return RowsChecked(
+        member=in_rows, verdict=stacked, for_shear=in_rows, fails_in_rows=True, warnings=warnings
+    )
+
+
+def _at_centroids(member: beams.Member, split: beams.Section) -> beams.Member:
+    """The beam with each layer at the centroid of its rows. It is the same one if none moves."""
+    given = member.section.bars
+    depths = [fmean(row.depth for row in split.bars if row.label == own.label) for own in given]
+    if all(map(math.isclose, depths, (own.depth for own in given))):
+        return member
+    bars = [replace(own, depth=depth) for own, depth in zip(given, depths, strict=True)]
+    return replace(member, section=replace(member.section, bars=bars))

@@ -4,7 +4,7 @@ import sys
 import time
 from collections import Counter
 from collections.abc import Callable, Mapping
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -26,11 +26,12 @@ Progress = bool | Callable[[float], object] | None
 
 
 class Meter:
-    """Tells how much of the bytes has been read."""
+    """Tells how much of the bytes has been read. In a notebook, closing it leaves no trace."""
 
     def __init__(self, total: int, progress: Progress) -> None:
         self._total, self._done, self._progress, self._shown = total, 0, progress, ""
         self._silent_until = time.monotonic() + _QUIET_SECONDS * (progress is None)
+        self._display: Any = None
 
     def advance(self, size: int) -> None:
         self._done += size
@@ -38,10 +39,25 @@ class Meter:
         if callable(self._progress):
             self._progress(share)
         elif self._progress is not False and time.monotonic() >= self._silent_until:
-            line = f"\rCounting: {int(100 * share)}% of {self._total / 1e6:,.1f} MB"
+            line = f"Counting: {int(100 * share)}% of {self._total / 1e6:,.1f} MB"
             if line != self._shown:
-                print(line, end="\n" * (share == 1), file=sys.stderr, flush=True)
+                self._show(line)
             self._shown = line
+
+    def _show(self, line: str) -> None:
+        ipython: Any = sys.modules.get("IPython")  # A notebook has imported it already.
+        if not (ipython and hasattr(ipython.get_ipython(), "kernel")):
+            print(f"\r{line}", end="", file=sys.stderr, flush=True)
+        elif self._display is None:
+            self._display = ipython.display.display({"text/plain": line}, raw=True, display_id=True)
+        else:
+            self._display.update({"text/plain": line}, raw=True)
+
+    def close(self) -> None:
+        if self._display is not None:
+            self._display.update({"text/plain": ""}, raw=True)
+        elif self._shown:
+            print(file=sys.stderr, flush=True)
 
 
 class Feeder:

@@ -4,6 +4,7 @@ import os
 import re
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -93,8 +94,8 @@ def read_monitoring(
         channels: Their headers, or their columns' numbers from 0. A file's only gauge needs none.
         pattern: Chooses the files, as in ``"*.dat"``; ``"**/*.dat"`` looks in subfolders too.
         drop_spikes: Whether to leave out the samples that are flagged as spikes.
-        progress: True prints the share read, and False does not. By default it is printed after
-            two seconds. A function is called with the share, from 0 to 1.
+        progress: True shows the share read, and False does not. By default it is shown after two
+            seconds. A notebook clears it at the end. A function is called with it, from 0 to 1.
         sample_rate_hz: For files that have no times, in samples a second.
         day_first: For dates such as 01/02/2024, if no other file settles it.
         end_to_end: True takes the files by name, each straight after the one before.
@@ -125,6 +126,7 @@ def read_monitoring(
     except ValueError as error:
         raise ValueError(_for_channels(str(error))) from None
     _require_rate(folder, sample_rate_hz)
+    _refuse_serial_dates(folder)
 
     first = {
         key: next(own.gauges[key] for own in folder.files if key in own.gauges)
@@ -141,8 +143,8 @@ def read_monitoring(
         for key, gauge in first.items()
     }
     feeder = Feeder(folder, counters, sample_rate_hz)
-    meter = Meter(sum(own.size for own in folder.files), progress)
-    rows = {file.name: feeder.feed(file, meter) for file in folder.files}
+    with closing(Meter(sum(own.size for own in folder.files), progress)) as meter:
+        rows = {file.name: feeder.feed(file, meter) for file in folder.files}
 
     counted = {names[key]: counter.result() for key, counter in counters.items()}
     accounts = {name: _account(folder, key, rows) for key, name in names.items()}
@@ -210,6 +212,13 @@ def _require_rate(folder: Folder, sample_rate_hz: float | None) -> None:
         )
 
 
+def _refuse_serial_dates(folder: Folder) -> None:
+    for file in folder.files if folder.times == "elapsed times" else ():
+        gauge = next(iter(file.gauges.values()))
+        if "time" in gauge.table.found and not gauge.step:
+            record.question_serial_dates(gauge.table, folder.first_times(file), refuse=True)
+
+
 def _account(folder: Folder, key: str, rows: Mapping[str, int]) -> Account:
     file = next(own for own in folder.files if key in own.gauges)
     fields = _closing.account_of(file.gauges[key].table, rows[file.name])
@@ -260,8 +269,6 @@ def _of_files(folder: Folder, names: Mapping[str, str]) -> Iterator[str]:
         for file in (file for file in folder.files if key in file.gauges):
             gauge = file.gauges[key]
             units.setdefault(gauge.factor, f"{gauge.unit} in {file.name}")
-            if folder.times == "elapsed times" and "time" in gauge.table.found:
-                record.warn_of_serial_dates(gauge.table, folder.first_times(file))
             for caution in gauge.table.cautions:  # Said once, whichever file it is said of.
                 of_layouts.setdefault(caution.replace(gauge.table.grid.file, ""), caution)
         if len(units) > 1:

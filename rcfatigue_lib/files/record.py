@@ -74,6 +74,7 @@ def read_record(
     encoding: str | None = None,
     keep_moments: bool = False,
     reverse_sign: bool | None = None,
+    serial_dates: Literal["warn", "refuse"] = "warn",
 ) -> "pd.Series[float]":
     """Read text, a workbook or a logger's file, of up to 500 MB, as stress in the bars, in MPa.
 
@@ -96,6 +97,8 @@ def read_record(
         keep_moments: Leave a record of moments in N·mm, so that it needs no ``section``.
         reverse_sign: True for a file with compression or hogging positive, whose signs are then
             reversed. False reads them as they stand, whatever the file says.
+        serial_dates: For times with no unit that look like a spreadsheet's count of days. "warn"
+            reads them as seconds, and "refuse" asks for their unit.
 
     Returns:
         A Series named "stress", in MPa, or for kept moments one named "moment", in N·mm. The index
@@ -104,6 +107,7 @@ def read_record(
     """
     if gaps not in ("refuse", "join"):
         raise ValueError(f'gaps must be "refuse" or "join", not {gaps!r}')
+    _options.require_choice("serial_dates", serial_dates, "warn", "refuse")
     factors = _traffic_units.factors(steel_modulus, section, keep_moments)
     wanted = wanted_columns(factors)
     shared = {"columns": columns, "decimal": decimal, "sheet": sheet, "encoding": encoding}
@@ -122,12 +126,12 @@ def read_record(
     if step:
         times = (lines - table.header_line - 1).astype(np.float64) * step
         table.conversions.append(f"times are from the logger's step of {step:.6g} s")
+    question_serial_dates(table, None if step else times, refuse=serial_dates == "refuse")
     _report_gaps(table, lines, None if step else times, missing, refuse=gaps == "refuse")
     (_check_moments if in_moments else _check_swing)(table, lines, values)
     _refuse_logger_codes(table, lines, values / (table.columns["value"].factor(unit) or 1))
     values = _statements.tension_positive(table, "value", values, reverse_sign)
     warn_of_other_channels(table)
-    warn_of_serial_dates(table, None if step else times)
     index = (
         pd.RangeIndex(values.size, name="sample")
         if times is None
@@ -284,15 +288,24 @@ def _jumps(table: Table, lines: _Lines, times: Floats) -> tuple[NDArray[np.intp]
     return np.flatnonzero(long | (steps < 0)), step
 
 
-def warn_of_serial_dates(table: Table, times: Floats | None) -> None:
-    if times is None or table.found["time"].unit or not 30_000 < times[0] < 70_000:
+def question_serial_dates(table: Table, times: Floats | None, *, refuse: bool) -> None:
+    """They are never taken for days unasked, as seconds since midnight can look the same."""
+    if times is None or not times.size or table.found["time"].unit:
         return
-    is_fine_grained = times.size > 1 and 0 < times[1] - times[0] < 1e-3
-    if is_fine_grained or re.search("(?i)date|stamp", table.found["time"].header):
-        table.cautions.append(
-            f"{table.place('time')} was read as seconds, but looks like a spreadsheet's count of "
-            'days; if it is, pass unit={"time": "days"}'
+    # Rounding can give the first samples the very same time.
+    is_fine_grained = times.size > 1 and 0 <= np.median(np.diff(times[:40])) < 1e-3
+    is_named = re.search("(?i)date|stamp", table.found["time"].header)
+    if not (30_000 < times[0] < 70_000 and (is_fine_grained or is_named)):
+        return
+    if refuse:
+        raise ValueError(
+            f"{table.place('time')} has no unit, and {times[0]:.12g} looks like a spreadsheet's "
+            'count of days; pass unit={"time": "days"} if it is, or unit={"time": "s"} for seconds'
         )
+    table.cautions.append(
+        f"{table.place('time')} was read as seconds, but looks like a spreadsheet's count of "
+        'days; if it is, pass unit={"time": "days"}'
+    )
 
 
 def _check_moments(table: Table, lines: _Lines, moments: Floats) -> None:

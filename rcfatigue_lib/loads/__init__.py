@@ -17,6 +17,7 @@ from rcfatigue_lib.loads.crossings import (
 )
 from rcfatigue_lib.loads.cycles import Cycles, StressCycles, stress_cycles
 from rcfatigue_lib.loads.damage import equivalent_range, miner_sum, traffic_years
+from rcfatigue_lib.loads.doubts import Doubt
 from rcfatigue_lib.loads.fleet import Fleet
 from rcfatigue_lib.loads.lorries import Lorry, fatigue_lorries
 from rcfatigue_lib.loads.measured import gauged_layer, record_cycles, spectrum_cycles
@@ -27,6 +28,7 @@ from rcfatigue_lib.loads.streaming import RecordCounter
 __all__ = [
     "CountedRecord",
     "Cycles",
+    "Doubt",
     "Fleet",
     "Lorry",
     "RecordCounter",

@@ -16,7 +16,7 @@ _LONG_S, _LONG_SHARE, _SHORTEST_S = 3 * 86_400.0, 0.25, 600.0
 # It must also be this many times the mean wait for a busy minute in the rest of the record.
 _TIMES_THE_WAIT = 10
 # A shorter stretch that is so unlikely is a lull, from this length.
-_LULL_S = 1800.0
+_LULL_S = 600.0
 # A gauge has a ceiling if so many minutes reach it, and fewer come within this share of it.
 _AT_CEILING, _NEAR = 5, 0.02
 

@@ -1,5 +1,6 @@
 """A long record once it is counted: its spectrum, and what to know before trusting it."""
 
+import math
 from dataclasses import dataclass
 from typing import ClassVar
 
@@ -11,14 +12,17 @@ from rcfatigue_lib._checks import Floats
 from rcfatigue_lib._result import Format, Result
 from rcfatigue_lib.loads.counting import count_cycles
 from rcfatigue_lib.loads.damage import miner_sum
+from rcfatigue_lib.loads.doubts import Doubt
 from rcfatigue_lib.sn import SNCurve
 
 _DAY, _YEAR = (_units.factors("period")[name] for name in ("day", "year"))
 # Drift is flagged beyond this share of the traffic's range.
 _MOST_DRIFT = 0.1
 _LEAST_DAYS = 7
-# Lulls are flagged beyond this share of the time.
-_MOST_LULLS = 0.1
+# Lulls, and readings that do not change, are flagged beyond this share of the time.
+_MOST_IDLE = 0.01
+# A very busy minute's range that is below this, in MPa, may be no more than noise.
+_FAINT_MPA = 5.0
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -48,8 +52,9 @@ class CountedRecord(Result):
         drift: How far the level of the readings wanders.
         traffic_range: The range of the readings in a busy minute, which one in ten exceeds.
         quiet: The ``start``, ``end`` and ``covered_s`` of each long stretch that shows no traffic.
-        lulls_s: The time in shorter such stretches, of half an hour or more, in seconds.
-        is_faint: Whether even a very busy minute's stress ranges over less than 5 MPa.
+        lulls_s: The time in shorter such stretches, of ten minutes or more, in seconds.
+        busy_range: The range of the readings in a very busy minute.
+        busy_range_mpa: The same as a stress. For moments it is None until a section gives it.
         clipped_minutes: How many minutes peak at one same extreme, as beyond a gauge's range.
         period_s: A minute, ten minutes, an hour or a day, to suit the span, in seconds.
         periods: For each that has samples: its ``start``, ``covered_s``, and the ``least``, usual
@@ -83,7 +88,8 @@ class CountedRecord(Result):
     traffic_range: float
     quiet: pd.DataFrame
     lulls_s: float
-    is_faint: bool
+    busy_range: float
+    busy_range_mpa: float | None
     clipped_minutes: int
     period_s: float
     periods: pd.DataFrame
@@ -98,6 +104,17 @@ class CountedRecord(Result):
     def live_s(self) -> float:
         """The time covered without the ``quiet`` stretches, in seconds."""
         return self.covered_s - float(self.quiet["covered_s"].sum())
+
+    @property
+    def is_faint(self) -> bool:
+        """Whether even a very busy minute's stress ranges over less than 5 MPa."""
+        return self.busy_range_mpa is not None and self.busy_range_mpa < _FAINT_MPA
+
+    @property
+    def _stuck_s(self) -> float:
+        """The time in periods whose reading never changes, outside the quiet stretches."""
+        still = self.periods.loc[self.periods["least"] == self.periods["greatest"], "covered_s"]
+        return float(still.sum()) - (self.covered_s - self.live_s)
 
     @property
     def extremes(self) -> tuple[float, float]:
@@ -171,19 +188,46 @@ class CountedRecord(Result):
         table = table if isinstance(curve, int | float) else table.assign(damage=damage)
         return table.assign(share=damage / (total or 1.0))
 
-    def cautions(self) -> list[str]:
-        """Whatever makes the spectrum doubtful, a sentence for each."""
-        found = [self._of_quiet(), self._of_little_traffic(), self._of_clipping(), self._of_gaps()]
-        found += [self._of_overlaps(), self._of_spikes(), *self._of_signal()]
+    def doubts(self, *, days: float | None = None) -> list[Doubt]:
+        """What could make the damage of :meth:`spectrum` too low, and by how much.
+
+        Args:
+            days: As for the spectrum. They may bring the quiet stretches back into the year.
+        """
+        if self.is_faint:
+            return [Doubt("the gauge may be DEAD", math.inf)]
+        found = [Doubt("the gauge's peaks seem CLIPPED", math.inf)] * bool(self.clipped_minutes)
+        counted_s = self.live_s if days is None else min(_DAY * days, self.covered_s)
+        working_s = self.live_s - max(self.lulls_s, self._stuck_s)
+        if (idle := 1 - working_s / counted_s) > _MOST_IDLE:
+            cause = f"the gauge shows no traffic for {idle:.0%} of the time"
+            found.append(Doubt(cause, counted_s / working_s if working_s > 0 else math.inf))
+        return found
+
+    def cautions(self, *, repeated: bool = False) -> list[str]:
+        """Whatever makes the spectrum doubtful, a sentence for each.
+
+        Args:
+            repeated: True for a record that is repeated as it stands, as by
+                :func:`record_cycles`. That leaves out all that is about scaling it to a year.
+        """
+        found = [self._of_quiet(repeated), self._of_little_traffic(), self._of_clipping()]
+        found += [] if repeated else [self._of_gaps(), self._of_overlaps()]
+        found += [self._of_spikes(repeated), *self._of_signal()]
+        found += [] if repeated else [self._of_length()]
         return [f"{self.name}: {own}" if self.name else own for own in found if own]
 
-    def _of_quiet(self) -> str:
+    def _of_quiet(self, repeated: bool) -> str:
         if self.quiet.empty:
             return ""
         longest = self.quiet.iloc[int(self.quiet["covered_s"].argmax())]
-        return (
+        said = (
             f"the gauge is QUIET for {_length(self.covered_s - self.live_s)}, the longest stretch "
             f"from {_when(longest['start'])} to {_when(longest['end'])}, and may have been dead. "
+        )
+        if repeated:
+            return f"{said}That counts as time with no traffic, so the damage may be TOO LOW"
+        return said + (
             f"By default the year is scaled from the other {_length(self.live_s)}. If there was no "
             f"traffic, as is usual there, give {self.covered_s / _DAY:.4g} as days "
             "(monitoring_days in a template)"
@@ -195,13 +239,13 @@ class CountedRecord(Result):
                 "the gauge may be DEAD: even in a busy minute its range is no more than noise can "
                 "give. Check it with a lorry of known weight, or the damage may be far TOO LOW"
             )
-        if self.lulls_s <= _MOST_LULLS * self.live_s:
+        if self.lulls_s <= _MOST_IDLE * self.live_s:
             return ""
         return (
             f"the gauge shows no traffic for {self.lulls_s / self.live_s:.0%} of the time, in "
-            "LULLS of half an hour or more, which count as real. If they are not nights or "
+            "LULLS of ten minutes or more, which count as real. If they are not nights or "
             "closures, but the gauge cutting out, the damage is TOO LOW: it should be "
-            f"{self.live_s / (self.live_s - self.lulls_s):.2g} times as much"
+            f"{round(self.live_s / (self.live_s - self.lulls_s), 2):g} times as much"
         )
 
     def _of_clipping(self) -> str:
@@ -243,11 +287,12 @@ class CountedRecord(Result):
             "real cycles may be missing; was the clock set back, or is the time before them wrong?"
         )
 
-    def _of_spikes(self) -> str:
+    def _of_spikes(self, repeated: bool) -> str:
         if not self.spike_count:
             return ""
         highest = self.spikes.iloc[int(self.spikes["height"].abs().argmax())]
-        fate = "They were COUNTED; if they are false, pass drop_spikes=True"
+        cure = "mend them in the file" if repeated else "pass drop_spikes=True"
+        fate = f"They were COUNTED; if they are false, {cure}"
         return (
             f"samples in spikes: {self.spike_count:,}, the highest of "
             f"{self._amount(abs(highest['height']))} at {_when(highest['time'])}. "
@@ -262,10 +307,9 @@ class CountedRecord(Result):
                 f"range is {self._amount(self.traffic_range)}. It was not removed, so it is in the "
                 "means and the largest ranges"
             )
-        still = self.periods.loc[self.periods["least"] == self.periods["greatest"], "covered_s"]
-        if (unmoved := still.sum() - (self.covered_s - self.live_s)) > self.covered_s / 100:
+        if self._stuck_s > _MOST_IDLE * self.live_s:
             found.append(
-                f"the reading does not change at all for {_length(unmoved)}, which counts as "
+                f"the reading does not change at all for {_length(self._stuck_s)}, which counts as "
                 "time with no traffic; if the gauge was dead, the year's damage is TOO LOW"
             )
         if self.steps_s[-1] > 1.5 * self.steps_s[0]:
@@ -279,12 +323,15 @@ class CountedRecord(Result):
                 f"samples {_length(self.steps_s[-1])} apart miss the peaks of traffic; if they are "
                 "really closer, the unit of time is wrong and the year's damage is TOO LOW"
             )
-        if self.live_s < 0.99 * _LEAST_DAYS * _DAY:
-            found.append(
-                f"the record is short: {_length(self.live_s)} stand for a year, though traffic "
-                "varies through the week"
-            )
         return found
+
+    def _of_length(self) -> str:
+        if self.live_s >= 0.99 * _LEAST_DAYS * _DAY:
+            return ""
+        return (
+            f"the record is short: {_length(self.live_s)} stand for a year, though traffic "
+            "varies through the week"
+        )
 
     def _amount(self, value: float) -> str:
         return f"{value / 1e6:,.4g} kN·m" if self.in_moments else f"{value:,.4g} MPa"

@@ -16,8 +16,6 @@ _KEPT_WHOLE = 100
 _PERIODS, _MOST_PERIODS = (60.0, 600.0, 3600.0, 86_400.0), 240
 # With samples further apart than this, in seconds, an axle can look like a spike.
 _SLOWEST_FOR_SPIKES = 0.05
-# A busy minute's range that is below this, in MPa, may be no more than noise.
-_FAINT_MPA = 5.0
 
 
 class RecordCounter:
@@ -178,6 +176,7 @@ class RecordCounter:
         drift, swing = _drift(minutes)
         is_quick = min(timeline.steps) <= _SLOWEST_FOR_SPIKES
         quiet = _gauge_faults.find_quiet(minutes, self._spikes[:, 0] if is_quick else np.empty(0))
+        busy_range = max(quiet.very_busy_range, swing)
         return CountedRecord(
             name=self._name,
             in_moments=self._in_moments,
@@ -199,7 +198,8 @@ class RecordCounter:
             traffic_range=swing,
             quiet=self._shown(quiet.stretches),
             lulls_s=quiet.lulls_s,
-            is_faint=not self._in_moments and max(quiet.very_busy_range, swing) < _FAINT_MPA,
+            busy_range=busy_range,
+            busy_range_mpa=None if self._in_moments else busy_range,
             clipped_minutes=_gauge_faults.minutes_at_ceiling(minutes),
             period_s=period,
             periods=self._shown(_periods(minutes, period)),

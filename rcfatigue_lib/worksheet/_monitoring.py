@@ -8,7 +8,7 @@ import matplotlib.pyplot as plt
 import pandas as pd
 
 from rcfatigue_lib import figures, files
-from rcfatigue_lib.worksheet import _input_checks
+from rcfatigue_lib.worksheet import _gauge_tests, _input_checks
 from rcfatigue_lib.worksheet._at_rest import reading_at_rest
 from rcfatigue_lib.worksheet.display import number
 from rcfatigue_lib.worksheet.sheet import Worksheet
@@ -19,7 +19,12 @@ _SLOPE, _FEW, _MUCH = 9, 10, 0.5
 
 
 def monitored_spectrum(
-    sheet: Worksheet, inputs: Mapping[str, Any], options: Mapping[str, Any], *, may_reverse: bool
+    sheet: Worksheet,
+    inputs: Mapping[str, Any],
+    options: Mapping[str, Any],
+    *,
+    may_reverse: bool,
+    site: _gauge_tests.Site | None = None,
 ) -> tuple[pd.DataFrame, list[str]]:
     """A year's spectrum from ``monitoring_folder``, and its assumptions.
 
@@ -36,10 +41,7 @@ def monitored_spectrum(
         in_moments=record.in_moments,
         may_reverse=may_reverse,
     )
-    if record.clipped_minutes:
-        sheet._record.left_out.append("the traffic beyond the gauge's range")
-    if record.is_faint:
-        sheet._record.left_out.append("whether the gauge works")
+    sheet._note_gauge(_gauge_tests.of_monitoring(record, site, days))
     share = record.largest_cycles(_SLOPE, _FEW)["share"].sum()
     of_largest = f"the {_FEW} largest cycles do {share:.0%} of the damage, for a slope of {_SLOPE}"
     if share > _MUCH:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from rcfatigue_lib import beams
+from rcfatigue_lib import beams, loads
 from rcfatigue_lib.checking import Check
 from rcfatigue_lib.worksheet._verdict import Verdict
 from rcfatigue_lib.worksheet.display import Shown
@@ -15,6 +15,7 @@ class Record:
 
     ``shown`` is by kind and name. ``figures`` has the count of cells run, and the name, for each.
     ``repeated`` is what was printed that the summary says again. ``left_out`` qualifies a pass.
+    ``doubts`` are those of the gauge.
     """
 
     title: str
@@ -23,6 +24,7 @@ class Record:
     inputs: dict[str, object] = field(default_factory=dict)
     unused: list[str] = field(default_factory=list)
     left_out: list[str] = field(default_factory=list)
+    doubts: list[loads.Doubt] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     member: beams.Member | None = None
     beam: list[str] = field(default_factory=list)

@@ -1,6 +1,9 @@
 """What a notebook forked from the first release does not tell its worksheet."""
 
+import pandas as pd
+
 from rcfatigue_lib.checking import Checked
+from rcfatigue_lib.worksheet import _gauge_tests
 from rcfatigue_lib.worksheet._record import Record
 from rcfatigue_lib.worksheet._samples import Sample
 
@@ -19,6 +22,14 @@ def unrecorded(record: Record) -> dict[str, object]:
     has_read_a_file = any(name.endswith("_sha256") for name in record.inputs)
     names = ["national_factors", *["reader_options"] * has_read_a_file]
     return {name: record.typed[name] for name in names if name in record.typed}
+
+
+def gauge(sample: Sample, record: Record) -> _gauge_tests.Findings:
+    """The findings on the record that its code check has read for itself."""
+    history = record.namespace.get("history")
+    if sample.template == "code-check" and isinstance(history, pd.Series):
+        return _gauge_tests.of_history(history, None)
+    return _gauge_tests.Findings()
 
 
 def verdict(sample: Sample, record: Record) -> Checked | None:

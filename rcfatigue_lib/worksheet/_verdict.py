@@ -6,11 +6,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from rcfatigue_lib.checking import Check
+from rcfatigue_lib.loads import Doubt
+from rcfatigue_lib.worksheet import _gauge_tests
 
 
 @dataclass(frozen=True, kw_only=True)
 class Verdict:
-    """``claimed`` and ``chosen`` are the template's own verdict and governing check."""
+    """``claimed`` and ``chosen`` are the template's own verdict and governing check.
+
+    ``passes_if_faulty`` is its verdict with the cycles that the ``doubts`` may hide.
+    """
 
     title: str
     claimed: bool | None
@@ -22,12 +27,21 @@ class Verdict:
     limits: Sequence[str]
     warnings: Sequence[str]
     unused: Sequence[str]
+    doubts: Sequence[Doubt] = ()
+    passes_if_faulty: bool = False
 
     @property
     def passes(self) -> bool | None:
         if any(check.decides and not check.passes for check in self.checks):
             return False
-        return None if self.claimed is None else bool(self.claimed)
+        if self.claimed is None or (self.claimed and self._rests_on_doubts):
+            return None
+        return bool(self.claimed)
+
+    @property
+    def _rests_on_doubts(self) -> bool:
+        factor = _gauge_tests.factor(self.doubts)
+        return math.isinf(factor) or (factor > 1 and not self.passes_if_faulty)
 
     @property
     def governing(self) -> Check | None:
@@ -42,13 +56,17 @@ class Verdict:
         """Why a pass is less than a plain one. Any other verdict has none."""
         if not self.passes:
             return []
-        reasons = [f"{part} is NOT checked" for part in self.left_out]
+        reasons = [own.cause for own in self.doubts]
+        reasons += [f"{part} is NOT checked" for part in self.left_out]
         return reasons + [f"your {name} is NOT used" for name in self.unused]
 
     @property
     def headline(self) -> str:
-        if self.passes is None:
+        if self.claimed is None and self.passes is None:
             return ""
+        if self.passes is None:
+            causes = _gauge_tests.causes(self.doubts)
+            return f"NO VERDICT: {causes}. If that is a fault, the beam may FAIL"
         if self.qualifications:
             return f"QUALIFIED PASS: {'; '.join(self.qualifications)}"
         return "PASSES the checks made here" if self.passes else "FAILS"
@@ -69,6 +87,7 @@ class Verdict:
             "title": self.title,
             "passes": self.passes,
             "qualifications": self.qualifications,
+            "doubts": [own.cause for own in self.doubts],
             "governing": self.governing and entry(self.governing),
             "checks": list(map(entry, self.checks)),
             "findings": list(self.findings),

@@ -20,6 +20,7 @@ from matplotlib.figure import Figure
 from rcfatigue_lib import _plausible, beams, checking, files
 from rcfatigue_lib.worksheet import (
     _calculation,
+    _gauge_tests,
     _input_checks,
     _released,
     _samples,
@@ -349,6 +350,7 @@ class Worksheet:
         not_checked: Sequence[str] = (),
         left_out: Sequence[str] = (),
         governing: checking.Check | None = None,
+        passes_if_faulty: bool = False,
     ) -> object:
         """The verdict, warnings and limits, for display, ``summary.txt`` and ``verdict.json``.
 
@@ -362,6 +364,8 @@ class Worksheet:
             left_out: The parts of the code's check that were not made, such as "shear". Any of
                 them, like any input that was not used, makes a pass a qualified one.
             governing: The check that governs. By default it has the highest utilisation.
+            passes_if_faulty: Whether it still passes with the traffic's ``cycles_if_faulty``. If
+                not, a pass on a doubtful record becomes no verdict.
         """
         record = self._record
         cells = input_cells.of_namespace(record.namespace)
@@ -382,6 +386,8 @@ class Worksheet:
             limits=limits,
             warnings=record.warnings,
             unused=record.unused,
+            doubts=record.doubts,
+            passes_if_faulty=passes_if_faulty,
         )
         parts = {"Verdict": [verdict.headline] if verdict.headline else [], "Findings": findings}
         parts |= {"NOT checked": not_checked, "Warnings": record.warnings, "The beam": record.beam}
@@ -403,6 +409,15 @@ class Worksheet:
             self._flag_changed(cells.sample.inputs, record.typed)
             for caution in _released.cautions(cells.sample):
                 self.warn(caution)
+            self._note_gauge(_released.gauge(cells.sample, record))
+
+    def _note_gauge(self, findings: _gauge_tests.Findings) -> None:
+        record = self._record
+        for caution in findings.cautions:
+            if caution not in record.warnings:
+                self.warn(caution)
+        record.doubts = list(findings.doubts)
+        record.left_out = list(findings.untested)
 
     def save(self, folder: str | PathLike[str]) -> None:
         """Write what was kept. Differing files of an earlier run move to ``earlier/1``, ``2``, …

@@ -1,5 +1,6 @@
 """A template's traffic: from the inputs of its first cell to cycles of moment."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -9,6 +10,7 @@ import pandas as pd
 
 from rcfatigue_lib import beams, files, loads
 from rcfatigue_lib._checks import Floats
+from rcfatigue_lib.worksheet import _gauge_tests
 from rcfatigue_lib.worksheet._at_rest import reading_at_rest
 from rcfatigue_lib.worksheet._monitoring import monitored_spectrum
 from rcfatigue_lib.worksheet._weighed import weighed_fleet
@@ -34,6 +36,7 @@ class Traffic:
         load_factor: This beam's share of a lorry, times any dynamic factor.
         cycles: A year's, if the traffic is known at one section only.
         history: A record, in MPa; or in N·mm, if it is named "moment".
+        doubts: What may be faults of the gauge, unless the user has checked it.
     """
 
     source: str
@@ -46,6 +49,42 @@ class Traffic:
     load_factor: float = 1.0
     cycles: loads.Cycles | None = None
     history: "pd.Series[float] | None" = None
+    doubts: Sequence[loads.Doubt] = ()
+
+    @property
+    def doubt_factor(self) -> float:
+        """The true cycles over those counted, if the doubts are faults. It may be infinite."""
+        return _gauge_tests.factor(self.doubts)
+
+    @property
+    def cycles_if_faulty(self) -> loads.Cycles | None:
+        """The cycles scaled to the time when the gauge was live; None with no doubt or no limit."""
+        if self.cycles is None or not 1 < self.doubt_factor < math.inf:
+            return None
+        return replace(self.cycles, counts=self.doubt_factor * self.cycles.counts)
+
+    def advice(self, action: str, *, is_urgent: bool = False) -> str:
+        """Advice that was worked out from this traffic, as far as the gauge bears it out.
+
+        Args:
+            action: In sentences.
+            is_urgent: Whether more damage could not change it, as for unloading the beam now.
+        """
+        if not self.doubts:
+            return action
+        causes = _gauge_tests.causes(self.doubts)
+        if is_urgent:
+            return f"{action} The traffic may be worse than was measured: {causes}."
+        if math.isinf(self.doubt_factor):
+            return (
+                f"NO ADVICE can rest on this record: {causes}. Every life and interval below may "
+                "be far TOO HOPEFUL."
+            )
+        return (
+            f"This may be TOO HOPEFUL: {causes}. If that is a fault, the damage is "
+            f"{number(self.doubt_factor)} times that counted, and the times here are too long by "
+            f"about as much, or more. ONLY if the gauge was sound: {action}"
+        )
 
     def effects(self) -> pd.DataFrame:
         """At each quarter point, the least and greatest that a lorry adds, in kN·m and kN.
@@ -194,7 +233,9 @@ def _record(sheet: Worksheet, site: Traffic, inputs: _Inputs) -> Traffic:
     gauge = _Gauge(sheet, site, inputs)
     repeats = inputs["record_repeats_per_year"]
     sheet.expect(0.01, 1e8, record_repeats_per_year=repeats)
-    history = sheet.read(files.read_record, gauge.options, record_file=inputs["record_file"])
+    options = {"serial_dates": "refuse", **gauge.options}
+    history = sheet.read(files.read_record, options, record_file=inputs["record_file"])
+    sheet._note_gauge(_gauge_tests.of_history(history, gauge.place))
     in_moments = history.name == "moment"
     at_rest = reading_at_rest(
         sheet,
@@ -212,16 +253,39 @@ def _record(sheet: Worksheet, site: Traffic, inputs: _Inputs) -> Traffic:
     )
     unloaded = ", and its lowest reading is unloaded" * (at_rest is None)
     assumption = f"The record is typical of the year{unloaded}."
-    return replace(gauge.traffic(cycles, assumption, in_moments=in_moments), history=history)
+    traffic = gauge.traffic(cycles, assumption, in_moments=in_moments)
+    return _with_doubts(sheet, replace(traffic, history=history), inputs)
 
 
 def _monitoring(sheet: Worksheet, site: Traffic, inputs: _Inputs) -> Traffic:
     gauge = _Gauge(sheet, site, inputs)
     spectrum, assumptions = monitored_spectrum(
-        sheet, inputs, gauge.options, may_reverse=gauge.may_reverse
+        sheet, inputs, gauge.options, may_reverse=gauge.may_reverse, site=gauge.place
     )
     cycles = loads.spectrum_cycles(spectrum, gauge.section, **gauge.state)
-    return gauge.traffic(cycles, *assumptions, in_moments="moment_range" in spectrum)
+    traffic = gauge.traffic(cycles, *assumptions, in_moments="moment_range" in spectrum)
+    return _with_doubts(sheet, traffic, inputs)
+
+
+def _with_doubts(sheet: Worksheet, traffic: Traffic, inputs: _Inputs) -> Traffic:
+    """With the sheet's doubts. Those that the user has ruled out only qualify a pass."""
+    was_checked, doubts = inputs.get("gauge_was_checked", False), sheet._record.doubts
+    if was_checked not in (True, False):
+        raise ValueError("gauge_was_checked must be True or False, with no quotes")
+    sheet.record(gauge_was_checked=was_checked)
+    if not doubts:
+        return traffic
+    if was_checked:
+        sheet._record.doubts = [
+            loads.Doubt(f"{own.cause}, but you have checked it", 1.0) for own in doubts
+        ]
+        said = f"The gauge was sound, as you say, though {_gauge_tests.causes(doubts)}."
+        return replace(traffic, assumptions=[*traffic.assumptions, said])
+    sheet.warn(
+        "the record cannot show whether the gauge was at fault. If you know by other means that "
+        "it missed no traffic, as on a road that is quiet at night, set gauge_was_checked = True"
+    )
+    return replace(traffic, doubts=doubts)
 
 
 _SOURCES: dict[str, Callable[[Worksheet, Traffic, _Inputs], Traffic]] = {
@@ -255,6 +319,7 @@ class _Gauge:
         self.section = member.section_at(position or 0)
         layer = loads.gauged_layer(self.section, moment, inputs["gauged_layer"])
         sheet.record(gauged_layer=layer.label)
+        self.place = _gauge_tests.Site(self.section, layer, moment, member.axial_force)
         self.may_reverse = is_continuous or moment < 0
         self.options = {"keep_moments": True, "steel_modulus": layer.modulus}
         self.options |= inputs["reader_options"]
