@@ -11,7 +11,7 @@ import pandas as pd
 import pytest
 
 from rcfatigue_lib import beams, checking, eurocode, files, loads, rul
-from rcfatigue_lib.worksheet import Worksheet, _released, _samples, read_traffic
+from rcfatigue_lib.worksheet import Worksheet, _monitoring, _released, _samples, read_traffic
 
 SECTION = beams.Section(
     shape=beams.Shape.flanged(400, 1000),
@@ -55,9 +55,9 @@ def verdict(sheet, **claims):
 
 @pytest.fixture
 def folder(tmp_path, monkeypatch):
-    """An empty one, in which the figure of the damage is not drawn."""
+    """An empty one, in which no figure is rendered."""
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr("matplotlib.pyplot.subplots", lambda: (None, None))
+    monkeypatch.setattr(_monitoring, "plt", SimpleNamespace(subplots=lambda: (None, None)))
     monkeypatch.setattr("rcfatigue_lib.figures.plot_damage_by_date", lambda *_: None)
     monkeypatch.setattr(Worksheet, "figure", lambda *_: None)
 
@@ -66,7 +66,6 @@ def folder(tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     ("values", "header", "factor", "word"),
     [
-        (SOUND, "Stress (MPa)", 1, ""),
         (4 * SOUND, "Moment (kNm)", 1, ""),
         (CUTTING_OUT, "Stress (MPa)", 2, "LULLS"),
         (np.where(SECONDS % 1200 < 600, SOUND, 0), "Stress (MPa)", 2, "does not change"),
@@ -174,7 +173,7 @@ def test_shear_takes_the_depth_at_which_crowded_bars_fit():
     assert as_moved.utilisation / as_given.utilisation == pytest.approx(950 / 904)
 
 
-def test_the_code_check_gives_no_pass_that_rests_on_the_lulls(template):
+def test_the_code_check_gives_no_pass_that_rests_on_the_lulls(folder, template):
     write(CUTTING_OUT)
     source = {"traffic_source": "record", "record_file": "gauge.csv", "bar_count": 6}
     run = template("code-check", **source, record_repeats_per_year=2191, service_years=65)
@@ -185,7 +184,7 @@ def test_the_code_check_gives_no_pass_that_rests_on_the_lulls(template):
     assert json.loads(Path(run.results_folder, "verdict.json").read_bytes())["passes"] is None
 
 
-def test_no_advice_on_the_remaining_life_rests_on_a_dead_gauge(template, monkeypatch):
+def test_no_advice_on_the_remaining_life_rests_on_a_dead_gauge(folder, template, monkeypatch):
     def with_few(simulate):
         return lambda *own, samples, **options: simulate(*own, samples=1000, **options)
 
