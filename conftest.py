@@ -17,7 +17,23 @@ gc.set_threshold(50_000)
 
 SLOW_FIXTURES = {"browser", "kernel", "project", "shared_project", "template"}
 LONGEST_FILE = "test_site.py"
-SCRATCH = "import os, tempfile; _folder = tempfile.TemporaryDirectory(); os.chdir(_folder.name)"
+# Run in each of nbval's kernels, whose variables stay as the notebook expects them.
+PREPARE = """
+def _prepare():
+    import os, tempfile
+    from IPython.core import pylabtools
+
+    def draw(figure, *_, **__):
+        figure.canvas.draw()
+        return "drawn" if figure.axes else None
+
+    pylabtools.print_figure = draw
+    folder = tempfile.TemporaryDirectory()
+    os.chdir(folder.name)
+    return folder
+
+_folder = _prepare()
+"""
 
 
 def pytest_addoption(parser):
@@ -58,9 +74,14 @@ def pytest_collection_modifyitems(items):
 
 @pytest.hookimpl(trylast=True)
 def pytest_runtest_setup(item):
-    """Move nbval's kernel to an empty folder, so that templates save nothing among the sources."""
+    """Move nbval's kernel to an empty folder, so that templates save nothing among the sources.
+
+    nbval compares no pictures. So each figure is laid out and drawn, but not drawn a second time
+    to crop it for a PNG.
+    """
     if is_cell(item) and item.cell_num == 0:
-        item.parent.kernel.kc.execute_interactive(SCRATCH, silent=True, timeout=60)
+        reply = item.parent.kernel.kc.execute_interactive(PREPARE, silent=True, timeout=60)
+        assert reply["content"]["status"] == "ok"
 
 
 @pytest.hookimpl(wrapper=True)

@@ -9,7 +9,9 @@ from types import SimpleNamespace
 
 import matplotlib.pyplot as plt
 import pytest
+from matplotlib.axis import Axis
 from matplotlib.figure import Figure
+from matplotlib.legend import Legend
 from matplotlib.text import Text
 from playwright.sync_api import sync_playwright
 
@@ -23,9 +25,9 @@ import rcfatigue_lib.book._unused_imports
 import nbformat
 from rcfatigue_lib.book import cli, runner
 
-def execute(source, *arguments, really=runner._execute, **options):
+def execute(source, keep_going, forked, really=runner._execute):
     if source.stem in {fresh}:
-        return really(source, *arguments, **options)
+        return really(source, keep_going, forked=False)
     return nbformat.read(source.with_suffix(".ipynb"), 4)
 
 runner._execute = execute
@@ -132,32 +134,34 @@ def template_cells(name):
     ]
 
 
-def kind_of(figure):
-    """All that a figure is made of, but for its numbers: its scales, kinds of mark and words."""
-
-    def marks(artists):
-        words = ((own, own.get_text() if isinstance(own, Text) else "") for own in artists)
-        return frozenset((type(own), re.sub(r"[-−\d.,]+", "", text)) for own, text in words)
-
-    def panel(axes):
-        legend = axes.get_legend().texts if axes.get_legend() else []
-        artists = [*axes.get_children(), *legend, axes.xaxis.label, axes.yaxis.label]
-        return axes.get_xscale(), axes.get_yscale(), marks(artists)
-
-    legends = [text for legend in figure.legends for text in legend.texts]
-    return marks([*figure.get_children(), *legends]), *map(panel, figure.axes)
+def parts_of(figure):
+    """What may fail as a figure is drawn: each kind of mark on each scale, formula and letter."""
+    parts = set()
+    for own in [figure, *figure.axes]:
+        scales = () if own is figure else (own.get_xscale(), own.get_yscale())
+        artists = own.get_children()
+        for legend in [artist for artist in artists if isinstance(artist, Legend)]:
+            artists += legend.texts
+        for axis in [artist for artist in artists if isinstance(artist, Axis)]:
+            artists.append(axis.label)
+            parts.add((scales, type(axis.get_major_formatter())))
+        parts |= {(scales, type(artist)) for artist in artists}
+        for text in (artist.get_text() for artist in artists if isinstance(artist, Text)):
+            parts |= {letter for letter in text if not " " <= letter <= "~"}
+            parts |= {re.sub(r"[-−\d.,]+", "", text)} if "$" in text else set()
+    return parts
 
 
 @pytest.fixture(scope="module")
-def kinds_rendered():
+def parts_rendered():
     return set()
 
 
 @pytest.fixture
-def template(tmp_path, monkeypatch, kinds_rendered):
+def template(tmp_path, monkeypatch, parts_rendered):
     """Run a template's cells in an empty folder with some inputs changed; return its variables.
 
-    Every figure is made, but only the first of its kind is rendered: the others' files are empty.
+    Every figure is made, but only one with a new part is rendered: the others' files are empty.
     """
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(plt, "show", lambda: plt.close("all"))
@@ -165,10 +169,10 @@ def template(tmp_path, monkeypatch, kinds_rendered):
     render = Figure.savefig
 
     def render_if_new(figure, *arguments, **options):
-        if (kind := kind_of(figure)) not in kinds_rendered:
+        if not (parts := parts_of(figure)) <= parts_rendered:
             figure.set_layout_engine("none")  # Laying it out takes longer than drawing it.
             render(figure, *arguments, **options)
-            kinds_rendered.add(kind)
+            parts_rendered.update(parts)
 
     monkeypatch.setattr(Figure, "savefig", render_if_new)
 

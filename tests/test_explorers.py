@@ -2,7 +2,8 @@
 
 import re
 import shutil
-from functools import cache
+from dataclasses import replace
+from functools import cache, partial
 from itertools import product
 
 import numpy as np
@@ -23,6 +24,19 @@ html = cache(explorer.html)
 
 
 @cache
+def remembering(describe):
+    own = describe()
+    return replace(own, frame=cache(own.frame))
+
+
+@pytest.fixture(autouse=True, scope="module")
+def each_frame_computed_once():
+    remembered = {name: partial(remembering, own) for name, own in frames.EXPLORERS.items()}
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(frames, "EXPLORERS", remembered)
+        yield
+
+
 def every_frame(name):
     own = frames.EXPLORERS[name]()
     settings = product(*(slider.values for slider in own.sliders))

@@ -1,15 +1,16 @@
+import importlib.util
 import json
 import re
 import shlex
-import subprocess
 import sys
 
 import nbformat
 import papermill
 import pytest
+from jupyter_core.utils import run_sync
 
 from rcfatigue_lib import _paths
-from rcfatigue_lib.book import cli, fork, runner
+from rcfatigue_lib.book import cli, fork, kernels, runner
 
 
 def contents(folder):
@@ -60,13 +61,15 @@ def test_template_has_one_input_cell_and_nothing_of_the_book(name):
 
 def test_papermill_and_the_printed_report_command(kernel, tmp_path):
     folder = tmp_path / "my beam"
-    advice = fork.fork("remaining-life", folder)
-    notebook = folder / "remaining-life.ipynb"
-    inputs = {"title": "Crane <b>girder</b>", "max_moment_knm": 500, "cycles_a_day": 9000}
-    papermill.execute_notebook(notebook, notebook, inputs, cwd=folder, progress_bar=False)
-    assert "max_moment_knm,500" in (folder / "results/remaining-life/inputs.csv").read_text("utf-8")
+    advice = fork.fork("crack-growth", folder)
+    notebook = folder / "crack-growth.ipynb"
+    inputs = {"title": "Crane <b>girder</b>", "crack_depth_mm": 38, "cycles_a_day": 9000}
+    options = {"cwd": str(folder), "km": kernels.manager(forked=True), "progress_bar": False}
+    papermill.execute_notebook(notebook, notebook, inputs, **options)
+    run_sync(options["km"].shutdown_kernel)(now=True)
+    assert "crack_depth_mm,38" in (folder / "results/crack-growth/inputs.csv").read_text("utf-8")
     assert nbformat.read(notebook, 4).metadata.papermill.exception is None
-    verdict = json.loads((folder / "results/remaining-life/verdict.json").read_text("utf-8"))
+    verdict = json.loads((folder / "results/crack-growth/verdict.json").read_text("utf-8"))
     assert verdict["unused_inputs"] == ["cycles_a_day"]
     assert "nothing reads cycles_a_day; did you mean cycles_per_day?" in str(verdict["warnings"])
     notebook.write_text(
@@ -74,11 +77,13 @@ def test_papermill_and_the_printed_report_command(kernel, tmp_path):
     )
 
     lab, report = (shlex.split(line) for line in advice.splitlines() if sys.executable in line)
-    subprocess.run([*lab[:3], "--version"], check=True, capture_output=True)
-    subprocess.run(report, check=True, capture_output=True)
+    assert lab == [sys.executable, "-m", "jupyterlab", str(notebook)]
+    assert importlib.util.find_spec("jupyterlab.__main__")
+    assert report[:3] == [sys.executable, "-m", "rcfatigue_lib"]
+    assert cli.main(report[3:]) == 0
     page = notebook.with_suffix(".html").read_text("utf-8")
     assert "Crane &lt;b&gt;girder" in page
     assert page.count('src="data:image/png') >= 2
     assert "<code>cycles_per_day</code></td><td>9000</td><td>a day</td><td>yours" in page
-    assert "<code>width_mm</code></td><td>400</td><td>mm</td><td><mark>sample's" in page
+    assert "<code>width_mm</code></td><td>150</td><td>mm</td><td><mark>sample's" in page
     assert "sheet.expect" not in page

@@ -69,6 +69,11 @@ def address(request, site):
         server.shutdown()
 
 
+@pytest.fixture(scope="module")
+def laptop(browser):
+    return browser.new_page()
+
+
 def saved(tab, link):
     """The name and the bytes of the file that a click saves."""
     with tab.expect_download() as download:
@@ -76,15 +81,14 @@ def saved(tab, link):
     return download.value.suggested_filename, download.value.path().read_bytes()
 
 
-def test_the_button_saves_the_plain_notebook(browser, site, address):
-    with browser.new_page() as tab:
-        requests = []
-        tab.on("request", lambda request: requests.append(request.url))
-        tab.goto(f"{address}/{CHAPTER}.html", timeout=120_000)
-        assert not [url for url in requests if ".ipynb" in url or not url.startswith(address)]
-        tab.locator(".dropdown-download-buttons > button").hover()
-        name, content = saved(tab, tab.locator("a.btn-download-source-button"))
-        assert len(tab.context.pages) == 1
+def test_the_button_saves_the_plain_notebook(laptop, site, address):
+    requests = []
+    laptop.on("request", lambda request: requests.append(request.url))
+    laptop.goto(f"{address}/{CHAPTER}.html", timeout=120_000)
+    assert not [url for url in requests if ".ipynb" in url or not url.startswith(address)]
+    laptop.locator(".dropdown-download-buttons > button").hover()
+    name, content = saved(laptop, laptop.locator("a.btn-download-source-button"))
+    assert len(laptop.context.pages) == 1
     assert name == "1_stress.ipynb"
     assert content == (site / f"_sources/{CHAPTER}.ipynb").read_bytes()
     stored = nbformat.read(_paths.SOURCES / f"{CHAPTER}.ipynb", 4)
@@ -92,11 +96,10 @@ def test_the_button_saves_the_plain_notebook(browser, site, address):
     assert [cell.source for cell in cells] == [cell.source for cell in stored.cells]
 
 
-def test_the_links_save_the_files_that_the_install_line_names(browser, site, address):
-    with browser.new_page() as tab:
-        tab.goto(f"{address}/book/running.html", timeout=120_000)
-        files = dict(saved(tab, link) for link in tab.locator("article a.download").all())
-        commands = tab.locator("article pre").first.inner_text()
+def test_the_links_save_the_files_that_the_install_line_names(laptop, site, address):
+    laptop.goto(f"{address}/book/running.html", timeout=120_000)
+    files = dict(saved(laptop, link) for link in laptop.locator("article a.download").all())
+    commands = laptop.locator("article pre").first.inner_text()
     (built,) = site.rglob("*.whl")
     pins = (_paths.SOURCES / "constraints.txt").read_bytes()
     assert files == {built.name: built.read_bytes(), "constraints.txt": pins}
@@ -135,12 +138,14 @@ def run_installed(installed, folder, code):
     assert done.returncode == 0, done.stderr
 
 
-@pytest.mark.parametrize("name", [CHAPTER, TEMPLATE])
-def test_a_downloaded_notebook_runs_on_the_wheel(site, installed, tmp_path, name):
-    cells = nbformat.read(site / f"_sources/{name}.ipynb", 4).cells
-    code = "\n".join(cell.source for cell in cells if cell.cell_type == "code")
-    assert "rcfatigue_lib" in code
-    run_installed(installed, tmp_path, f"from IPython.display import display\n{code}")
+def test_downloaded_notebooks_run_on_the_wheel(site, installed, tmp_path):
+    lines = ["from IPython.display import display"]
+    for name in (CHAPTER, TEMPLATE):
+        cells = nbformat.read(site / f"_sources/{name}.ipynb", 4).cells
+        code = "\n".join(cell.source for cell in cells if cell.cell_type == "code")
+        assert "rcfatigue_lib" in code
+        lines.append(f"exec({code!r}, {{'display': display}})")
+    run_installed(installed, tmp_path, "\n".join(lines))
 
 
 def test_an_installed_package_builds_the_same_wheel(site, installed, tmp_path):

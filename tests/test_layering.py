@@ -5,7 +5,7 @@ Each rule reads the source, and is shown to fail on a tiny made-up package.
 
 import ast
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 
 import pytest
@@ -51,9 +51,13 @@ class Module:
     def is_init(self):
         return self.path[-1] == "__init__"
 
+    @cached_property
+    def nodes(self):
+        return list(ast.walk(self.tree))
+
     def bindings(self):
         """Each name that an import binds, with the full dotted path of what it imports."""
-        for node in ast.walk(self.tree):
+        for node in self.nodes:
             if isinstance(node, ast.Import):
                 yield from ((a.asname, tuple(a.name.split("."))) for a in node.names)
             elif isinstance(node, ast.ImportFrom):
@@ -67,11 +71,12 @@ class Module:
         bindings = [(name, path) for name, path in self.bindings() if path[0] == self.library]
         paths, bound = [path for _, path in bindings], {self.library: (self.library,)}
         bound |= dict(bindings)
-        for node in ast.walk(self.tree):
-            if isinstance(node, ast.Attribute):
-                first, *rest = ast.unparse(node).split(".")
-                if first in bound and all(word.isidentifier() for word in rest):
-                    paths.append((*bound[first], *rest))
+        for node in self.nodes:
+            rest = []
+            while isinstance(node, ast.Attribute):
+                node, rest = node.value, [node.attr, *rest]
+            if rest and isinstance(node, ast.Name) and node.id in bound:
+                paths.append((*bound[node.id], *rest))
         return sorted({path[1:] for path in paths if path[1:] and not is_dunder(path[1])})
 
     def defined(self):
@@ -140,9 +145,9 @@ def models_only_compute(modules):
         for _, path in module.bindings():
             if path[0] in OUTSIDE_WORLD or path[:2] == (module.library, "_paths"):
                 yield f"{module} imports {'.'.join(path)}"
-        for node in ast.walk(module.tree):
+        for node in module.nodes:
             if isinstance(node, ast.Call):
-                name = ast.unparse(node.func).rpartition(".")[2]
+                name = getattr(node.func, "attr", None) or getattr(node.func, "id", "")
                 if name in INPUT_AND_OUTPUT or name.startswith(("read_", "write_")):
                     yield f"{module} calls {name}"
 

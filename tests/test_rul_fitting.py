@@ -189,7 +189,7 @@ def test_a_search_that_stalls_gives_no_number(small, monkeypatch):
     def stall(function, start, **_):
         return SimpleNamespace(x=start, fun=function(start), jac=np.ones(len(start)))
 
-    monkeypatch.setattr(fitting.optimize, "minimize", stall)
+    monkeypatch.setattr(fitting.scipy.optimize, "minimize", stall)
     with pytest.raises(RuntimeError, match="did not converge"):
         rul.fit_fractures(small)
 

@@ -2,13 +2,13 @@
 
 import csv
 import importlib
+import json
 import pkgutil
 import re
 from functools import cache
 from html.parser import HTMLParser
 from urllib.parse import unquote, urlsplit
 
-import nbformat
 import pytest
 from bs4 import BeautifulSoup
 from playwright.sync_api import expect
@@ -36,18 +36,25 @@ def soup(path):
 
 
 class Outline(HTMLParser):
-    """A page's anchors, and each address in it with its tag. That is far quicker than a tree."""
+    """A page's anchors, classes, images and addresses. That is far quicker than a tree."""
 
     def __init__(self, path):
         super().__init__()
-        self.anchors, self.addresses = set(), []
+        self.anchors, self.classes, self.images, self.addresses = set(), set(), [], []
+        self._is_in_article = False
         # Coloured code is most of the site, and its tags have neither.
         self.feed(re.sub(r'<span class="[\w -]*">|</span>', "", path.read_text("utf-8")))
 
     def handle_starttag(self, tag, attrs):
         found = dict(attrs)
         self.anchors.add(found.get("id"))
+        self.classes.update((found.get("class") or "").split())
+        self._is_in_article |= tag == "article"
+        self.images += [found] * (tag == "img" and self._is_in_article)
         self.addresses += [(tag, found[name]) for name in ("href", "src") if found.get(name)]
+
+    def handle_endtag(self, tag):
+        self._is_in_article &= tag != "article"
 
 
 @pytest.fixture(scope="module")
@@ -110,15 +117,20 @@ def test_the_scoreboard_offers_every_claim_as_csv(site):
 
 
 @pytest.mark.parametrize("source", runner.sources(), ids=runner.label)
-def test_chapter_has_maths_alt_text_and_a_download(site, source):
+def test_chapter_has_maths_alt_text_and_a_download(site, outlines, source):
     path = (site / runner.label(source)).with_suffix(".html")
-    page = soup(path)
-    assert not page.select(".math") or page.select('script[src*="_static/mathjax/"]')
-    images = page.select("article img")
-    assert images
-    assert not [image["src"] for image in images if image["alt"].endswith(".png")]
-    download = nbformat.read(path.parent / page.select_one('a[href$=".ipynb"]')["href"], 4)
-    assert [c.source for c in download.cells] == [c.source for c in runner.read(source).cells]
+    page = outlines[path]
+    scripts, links = ([own for tag, own in page.addresses if tag == t] for t in ("script", "a"))
+    assert "math" not in page.classes or any("_static/mathjax/" in own for own in scripts)
+    assert page.images
+    assert not [image["src"] for image in page.images if image["alt"].endswith(".png")]
+    link = next(own for own in links if own.endswith(".ipynb"))
+    # test_sources.py holds the stored notebook to its .py.
+    download, stored = (
+        [cell["source"] for cell in json.loads(own.read_bytes())["cells"]]
+        for own in (path.parent / link, source.with_suffix(".ipynb"))
+    )
+    assert download == stored
 
 
 def test_search_index_and_api_reference(site, outlines):
@@ -149,10 +161,11 @@ def test_a_chapter_is_numbered_and_its_terms_are_linked_once_and_indexed(site):
 
 @pytest.fixture
 def visit(tab, site):
-    """Open a page at a phone's width, and wait for its mathematics."""
+    """Open a page at a phone's width, unless it is open, and wait for its mathematics."""
 
     def visit(name):
-        tab.goto(f"{site.as_uri()}/{name}", timeout=120_000)
+        if tab.url != (address := f"{site.as_uri()}/{name}"):
+            tab.goto(address, timeout=120_000)
         tab.evaluate("async () => { await window.MathJax?.startup?.promise; }")
         return tab
 
@@ -167,6 +180,10 @@ PROSE = """() => {
 }"""
 
 
+PAPERS_PAGES = {f"book/papers/{name}": name for name in paper_names()}
+assert set(PAPERS_PAGES) <= set(PAGES)
+
+
 @pytest.mark.parametrize("name", PAGES)
 def test_page_in_a_browser(visit, name):
     tab = visit(f"{name}.html")
@@ -175,18 +192,19 @@ def test_page_in_a_browser(visit, name):
     assert tab.evaluate("document.documentElement.scrollWidth") <= 390
     spills = "(all) => all.filter((e) => e.scrollWidth > e.clientWidth + 2).map((e) => e.id)"
     assert tab.locator("div.math").evaluate_all(spills) == []
+    if name in PAPERS_PAGES:
+        check_that_a_phone_names_each_reading_without_scrolling(tab, PAPERS_PAGES[name])
 
 
-@pytest.mark.parametrize("name", paper_names())
-def test_a_phone_shows_each_reading_by_name_without_scrolling(visit, name):
-    table = visit(f"book/papers/{name}.html").locator(".readings").first
+def check_that_a_phone_names_each_reading_without_scrolling(tab, paper):
+    table = tab.locator(".readings").first
     assert table.evaluate(
         "(table) => 0 < table.scrollWidth && table.scrollWidth <= table.clientWidth"
     )
     label = table.locator("td[data-reading]").first.evaluate(
         "(cell) => getComputedStyle(cell, '::before').content"
     )
-    assert next(iter(claims.readings(name))) in label
+    assert next(iter(claims.readings(paper))) in label
 
 
 def test_search_finds_runout(visit):

@@ -30,25 +30,25 @@ def test_recorded_verdicts_hold_and_no_file_changes(project):
     assert project.files() == before
 
 
-def test_a_changed_constant_fails_verify_and_nbval(project):
-    shutil.copy(_paths.SOURCES / "conftest.py", project.root)
-    project.edit("rcfatigue_lib/design.py", "STEEL_FACTOR = 0.87", "STEEL_FACTOR = 0.95")
-    before = project.files()
-    done = project.from_stored("verify", "remaining-life", fresh=["1_sn_curve", "2_pf_curve"])
+@pytest.fixture(scope="module")
+def changed(shared_project):
+    """The project, with a constant that one chapter's claims rest on changed in the library."""
+    shared_project.edit("rcfatigue_lib/papers/ferrocement.py", "CYCLES = 2e6", "CYCLES = 1e6")
+    return shared_project
+
+
+def test_a_changed_constant_fails_verify(changed):
+    before = changed.files()
+    done = changed.from_stored("verify", "ferrocement", fresh=["1_stress"])
     assert done.returncode == 1
-    assert "baseline-stress: recorded inferred, now differs" in done.stderr
-    assert "MOVED remaining-life baseline-stress, computed: recorded 241." in done.stderr
-    assert "table1-tilly" not in done.stderr
-    assert project.files() == before
-
-    notebook = "notebooks/remaining-life/2_pf_curve.ipynb"
-    done = project.python("-m", "pytest", "--nbval", "-x", notebook)
-    assert done.returncode == 1
-    assert "Cell outputs differ" in done.stdout
+    assert "runouts-cn: recorded reproduced, now differs" in done.stderr
+    assert "MOVED ferrocement runouts-cn, computed: recorded 6." in done.stderr
+    assert "mean-rise-cn" not in done.stderr
+    assert changed.files() == before
 
 
-def test_nbval_notices_a_claim_that_moves_in_a_digit_that_is_not_shown(project):
-    shutil.copy(_paths.SOURCES / "conftest.py", project.root)
+def test_nbval_notices_a_changed_constant_and_a_digit_that_is_not_shown(changed):
+    shutil.copy(_paths.SOURCES / "conftest.py", changed.root)
     cell = 'claims.compare("remaining-life", {"days-90": 165.0001})'
     notebook = nbformat.v4.new_notebook(
         cells=[nbformat.v4.new_code_cell(f"from rcfatigue_lib.book import claims\n{cell}")]
@@ -59,9 +59,12 @@ def test_nbval_notices_a_claim_that_moves_in_a_digit_that_is_not_shown(project):
     )
     stored.outputs = [nbformat.v4.new_output("execute_result", data, metadata=metadata)]
     stored.execution_count = 1
-    nbformat.write(notebook, project.root / "moved.ipynb")
-    done = project.python("-m", "pytest", "moved.ipynb")
+    nbformat.write(notebook, changed.root / "moved.ipynb")
+    notebooks = ["moved.ipynb", "notebooks/ferrocement/1_stress.ipynb"]
+    done = changed.python("-m", "pytest", "--maxfail=2", *notebooks)
+    assert done.returncode == 1
     assert "remaining-life days-90: stored 165.004, now 165.0001" in done.stdout
+    assert "Cell outputs differ" in done.stdout
 
 
 def test_unknown_paper(capsys):

@@ -1,6 +1,7 @@
 """The plane of strain in an elastic section. It knows no units, and checks no input."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -25,6 +26,7 @@ class ElasticSection:
     prestresses: Floats
     displaces_concrete: bool
 
+    @cached_property
     def uncracked(self) -> tuple[Floats, Floats, Floats]:
         """The :meth:`transformed` section with all of the concrete working."""
         return self.transformed(np.array(-1.0), np.array(0.0))
@@ -65,7 +67,7 @@ class ElasticSection:
             curvature = (about_top - force * centroid) / (self.concrete_modulus * second)
             return force / (self.concrete_modulus * area) - curvature * centroid, curvature
 
-        top, curvature = balance(*self.uncracked())
+        top, curvature = balance(*self.uncracked)
         if not cracked:
             return top, curvature
         height = self.shape.height

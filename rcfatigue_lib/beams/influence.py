@@ -1,7 +1,6 @@
 """Influence lines of a beam that is continuous over simple supports, with one stiffness."""
 
 from collections.abc import Sequence
-from itertools import pairwise
 from typing import Literal
 
 import numpy as np
@@ -40,7 +39,7 @@ class InfluenceLine:
     @property
     def corners(self) -> Floats:
         """The supports and the section, in mm. The line is smooth between them."""
-        return np.union1d(self._supports, self.position)
+        return np.array(sorted({*self._supports.tolist(), self.position}))
 
     def jumps(self) -> Floats:
         """The line as a spline: four rows, with a column for each support and then the section.
@@ -129,6 +128,6 @@ class InfluenceLine:
         return float(weights @ np.interp(points, self._supports, self._restraint))
 
     def _quadrature(self, start: float, end: float) -> tuple[Floats, Floats]:
-        pieces = np.array(list(pairwise(np.clip(self.corners, start, end))))
-        lengths = pieces[:, 1] - pieces[:, 0]
-        return (pieces[:, :1] + lengths[:, None] * _GAUSS).ravel(), np.repeat(lengths / 2, 2)
+        edges = self.corners.clip(start, end)
+        lengths = edges[1:] - edges[:-1]
+        return (edges[:-1, None] + lengths[:, None] * _GAUSS).ravel(), np.repeat(lengths / 2, 2)

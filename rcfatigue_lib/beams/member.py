@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from itertools import compress, pairwise
+from itertools import accumulate, compress, pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -156,7 +156,7 @@ class Member:
         """Their positions, in mm."""
         if not self.spans:
             raise ValueError("this needs the beam's spans: add spans_m to its description")
-        return np.append(0.0, np.cumsum(self.spans))
+        return np.array([0.0, *accumulate(self.spans)])
 
     @property
     def length(self) -> float:

@@ -146,7 +146,7 @@ class Section:
             centroid in mm⁴.
         """
         if stresses is None:
-            return self._elastic.uncracked()
+            return self._elastic.uncracked
         return self._elastic.transformed(stresses.top_strain, stresses.curvature)
 
     def cracking_moment(self, axial_force: ArrayLike = 0.0, *, hogging: bool = False) -> Floats:

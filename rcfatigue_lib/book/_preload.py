@@ -6,6 +6,7 @@ import io
 import pkgutil
 from contextlib import suppress
 
+import ipykernel.debugger
 import ipykernel.kernelapp  # noqa: F401
 import matplotlib.pyplot  # noqa: F401
 import statsmodels.api  # noqa: F401

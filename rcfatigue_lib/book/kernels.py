@@ -33,6 +33,7 @@ def _serve(arguments: list[str], folder: str) -> None:
 def _set_environment() -> None:
     os.environ.pop("MPLBACKEND", None)  # Any backend but the inline one would drop the figures.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # The other cores run other notebooks.
+    os.environ.setdefault("PYDEVD_DISABLE_FILE_VALIDATION", "1")  # As any kernel has it.
 
 
 def start_server() -> None:

@@ -26,4 +26,6 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("builder-inited", _share_out)
     # Reading one page after another drops the sources that no page links to. Do that here too.
     app.connect("env-updated", lambda app, env: viewcode.env_purge_doc(app, env, ""))
+    # Every build is afresh, and asking whether a source page is out of date imports the library.
+    viewcode.should_generate_module_page = lambda app, modname: True
     return {"parallel_read_safe": True}

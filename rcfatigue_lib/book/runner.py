@@ -57,7 +57,7 @@ def _execute(source: Path, keep_going: bool, forked: bool) -> NotebookNode:
             allow_errors=True,
             record_timing=False,
             coalesce_streams=True,
-            extra_arguments=["--log-level=ERROR"],
+            extra_arguments=["--log-level=ERROR", "--HistoryManager.enabled=False"],
         )
         try:
             client.execute(cwd=folder, cleanup_kc=True)

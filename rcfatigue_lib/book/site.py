@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import nbformat
@@ -58,6 +59,12 @@ def _stage(stage: Path) -> Notebooks:
     if "book/running" in (stage / "_toc.yml").read_text("utf-8"):  # The page that offers it.
         wheel.write(stage / "book")
     return executed
+
+
+def _explorers() -> dict[str, str]:
+    """The HTML of each explorer that a chapter asks for."""
+    texts = [source.read_text("utf-8") for source in runner.sources()]
+    return {name: explorer.html(name) for text in texts for name in chapters.EXPLORER.findall(text)}
 
 
 def _write_notebooks(folder: Path, notebooks: Notebooks) -> None:
@@ -119,8 +126,10 @@ def build(
     site.parent.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(prefix=".building-", dir=site.parent) as scratch:
         stage = Path(scratch) / "source"
-        executed = _stage(stage)
-        _write_pages(stage, executed, explorer.html, repository)
+        with ThreadPoolExecutor(1) as aside:  # A core is free while the first kernel starts.
+            explorers = aside.submit(_explorers)
+            executed = _stage(stage)
+        _write_pages(stage, executed, explorers.result().__getitem__, repository)
         html = _render(stage, "html")
         # A reader downloads the plain notebook, which reads well in JupyterLab.
         _write_notebooks(html / "_sources", executed)

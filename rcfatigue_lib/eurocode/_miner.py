@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 import pandas as pd
-from scipy import optimize
+import scipy
 
 from rcfatigue_lib import loads
 from rcfatigue_lib._checks import Floats
@@ -65,7 +65,7 @@ class Miner:
 
         # The divisor lies between the sum's two roots. brentq raises if it does not converge.
         roots = [math.log(self.damage) / k for k in (curve.exponent_above, lower)]
-        return math.exp(optimize.brentq(log_damage, min(roots) - 0.01, max(roots) + 0.01))
+        return math.exp(scipy.optimize.brentq(log_damage, min(roots) - 0.01, max(roots) + 0.01))
 
     def _slopes(self, knee: float) -> Floats:
         return np.where(self.ranges < knee, self.curve.exponent_below, self.curve.exponent_above)

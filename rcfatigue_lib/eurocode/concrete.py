@@ -3,8 +3,8 @@
 import math
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import optimize
 
 from rcfatigue_lib import _checks
 from rcfatigue_lib._checks import Floats
@@ -191,4 +191,4 @@ def equivalent_peak(
     if excess(lowest) <= 0:  # From a base of zero, even the least cycle has a life of 1e14.
         return base
     # brentq raises if it does not converge.
-    return float(fatigue_strength * optimize.brentq(excess, lowest, 1, xtol=1e-14))
+    return float(fatigue_strength * scipy.optimize.brentq(excess, lowest, 1, xtol=1e-14))

@@ -102,7 +102,7 @@ def _steel(ax: Axes, layer: beams.Bars | beams.Tendons, section: beams.Section) 
     turn = (level.index(layer) + 0.5) / len(level)
     for x in (np.arange(count) + turn) * width / count - width / 2:
         centre = _point(section.shape, x, layer.depth)
-        ax.add_patch(Circle(centre, radius, color=_colour(layer), linewidth=0))
+        ax.add_artist(Circle(centre, radius, color=_colour(layer), linewidth=0))
 
 
 def _label_web(ax: Axes, shape: beams.Shape, unit: float) -> None:

@@ -98,6 +98,7 @@ def folded(text: str) -> str:
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
+@lru_cache(maxsize=1024)
 def words(text: str) -> str:
     """Text without case, accents, spaces or punctuation: "Run-out?" becomes "runout"."""
     return re.sub(r"[\W_]+", "", folded(text))

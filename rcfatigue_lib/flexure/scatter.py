@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import stats
 
 from rcfatigue_lib import _checks, reliability
 from rcfatigue_lib._checks import Floats
@@ -110,7 +110,7 @@ def _largest_of(load: Distribution, periods: Floats) -> Distribution:
         return load
     if not hasattr(load, "dist"):
         return load * np.ones_like(periods)
-    if not isinstance(load.dist, type(stats.gumbel_r)):
+    if not isinstance(load.dist, type(scipy.stats.gumbel_r)):
         raise ValueError(f"years other than {REFERENCE_YEARS} need a Gumbel imposed_load")
     sd = load.std()
     return reliability.gumbel(load.mean() + sd * np.sqrt(6) / np.pi * np.log(periods), sd=sd)

@@ -3,7 +3,7 @@
 import math
 
 import numpy as np
-from scipy.interpolate import PchipInterpolator
+import scipy
 
 from rcfatigue_lib._checks import Floats
 from rcfatigue_lib.fracture._integrate import Curve
@@ -39,7 +39,7 @@ def _tabulated(share_left: Curve, first: float, last: float) -> Curve:
     """Halve the intervals that interpolate badly, as far as the crack is open."""
     roots = np.linspace(first, last, _FIRST_POINTS)
     shares = share_left(roots)
-    table: Curve = PchipInterpolator(roots, shares)
+    table: Curve = scipy.interpolate.PchipInterpolator(roots, shares)
     doubtful = np.ones(roots.size - 1, dtype=bool)
     for _ in range(_HALVINGS):
         still_open = np.logical_and.accumulate(shares[:-1] > 0)
@@ -52,5 +52,5 @@ def _tabulated(share_left: Curve, first: float, last: float) -> Curve:
         doubtful = np.insert(doubtful, halved + 1, doubtful[halved])  # Both halves inherit it.
         roots = np.insert(roots, halved + 1, middles)
         shares = np.insert(shares, halved + 1, exact)
-        table = PchipInterpolator(roots, shares)
+        table = scipy.interpolate.PchipInterpolator(roots, shares)
     return table

@@ -12,8 +12,8 @@ unlike a ratio of two β it keeps that meaning when β is negative.
 from collections.abc import Callable
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import stats
 
 from rcfatigue_lib import _checks
 from rcfatigue_lib._checks import Floats
@@ -27,7 +27,7 @@ def _as_curves(curves: ArrayLike) -> Floats:
 
 
 def _gains(curves: ArrayLike) -> Floats:
-    probabilities: Floats = stats.norm.sf(_as_curves(curves))
+    probabilities: Floats = scipy.stats.norm.sf(_as_curves(curves))
     return probabilities[:, :-1] / probabilities[:, 1:]
 
 

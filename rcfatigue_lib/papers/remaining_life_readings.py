@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import optimize
 
 from rcfatigue_lib import design, rul
 from rcfatigue_lib._checks import Floats
@@ -32,7 +32,7 @@ def readings() -> dict[str, Beam]:
     def excess_diameter(moment: float) -> float:
         return replace(baseline, moment=moment).section().bar_diameter - diameter
 
-    moment = optimize.brentq(excess_diameter, baseline.moment / 2, 1.2 * baseline.moment)
+    moment = scipy.optimize.brentq(excess_diameter, baseline.moment / 2, 1.2 * baseline.moment)
     return {
         "Baseline": baseline,
         "Bars at 25 mm": replace(baseline, bar_height=25),

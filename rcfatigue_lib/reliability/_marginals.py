@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy import special, stats
-from scipy.interpolate import PchipInterpolator
+import scipy
+from scipy import special
 
 from rcfatigue_lib._checks import Floats
 from rcfatigue_lib.reliability.distributions import Distribution
@@ -27,12 +27,12 @@ def _gamma(z: Floats, shape: Floats) -> Floats:
 
 # Before loc and scale. These skip the argument handling that is most of the cost of scipy's ppf.
 _STANDARD_FORMS: dict[type, Callable[..., Floats]] = {
-    type(stats.norm): lambda z: z,
-    type(stats.lognorm): lambda z, s: np.exp(s * z),
-    type(stats.gumbel_r): lambda z: -np.log(-special.log_ndtr(z)),
-    type(stats.weibull_min): lambda z, c: (-special.log_ndtr(-z)) ** (1 / c),
-    type(stats.uniform): special.ndtr,
-    type(stats.gamma): _gamma,
+    type(scipy.stats.norm): lambda z: z,
+    type(scipy.stats.lognorm): lambda z, s: np.exp(s * z),
+    type(scipy.stats.gumbel_r): lambda z: -np.log(-special.log_ndtr(z)),
+    type(scipy.stats.weibull_min): lambda z, c: (-special.log_ndtr(-z)) ** (1 / c),
+    type(scipy.stats.uniform): special.ndtr,
+    type(scipy.stats.gamma): _gamma,
 }
 
 
@@ -81,7 +81,7 @@ class Marginal:
         if known.sum() < 2:
             return Marginal(lambda z: z * np.nan, ())
         grid = self._grid[known]
-        curve = PchipInterpolator(grid, column[known])
+        curve = scipy.interpolate.PchipInterpolator(grid, column[known])
         return Marginal(lambda z: curve(np.clip(z, grid[0], grid[-1])), ())
 
 
@@ -148,19 +148,21 @@ def _by_quantiles(dist: Distribution, *, classic: bool, discrete: bool) -> Margi
                 return _polish_upper_tail(dist, z, x)
         return x
 
-    searched = classic and type(dist.dist)._ppf is stats.rv_continuous._ppf
+    searched = classic and type(dist.dist)._ppf is scipy.stats.rv_continuous._ppf
     return Marginal(at, shape, discrete=discrete, searched=searched)
 
 
 def marginal(value: object) -> Marginal | None:
     """The map of a scipy distribution, or None for anything else."""
-    if isinstance(value, stats.rv_histogram):
+    if isinstance(value, scipy.stats.rv_histogram):
         value = value.freeze()
     family = getattr(value, "dist", None)
     if type(family) in _STANDARD_FORMS:
         return _closed_form(value)
-    if isinstance(family, stats.rv_continuous | stats.rv_discrete):
-        return _by_quantiles(value, classic=True, discrete=isinstance(family, stats.rv_discrete))
+    if isinstance(family, scipy.stats.rv_continuous | scipy.stats.rv_discrete):
+        return _by_quantiles(
+            value, classic=True, discrete=isinstance(family, scipy.stats.rv_discrete)
+        )
     if hasattr(value, "iccdf") and not isinstance(value, type):
         kinds = [kind.__name__ for kind in type(value).__mro__]
         return _by_quantiles(value, classic=False, discrete="DiscreteDistribution" in kinds)

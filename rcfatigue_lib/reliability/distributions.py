@@ -3,9 +3,9 @@
 from typing import Any
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import special, stats
-from scipy.optimize import elementwise
+from scipy import special
 
 from rcfatigue_lib import _checks
 from rcfatigue_lib._checks import Floats
@@ -34,7 +34,7 @@ def normal(
         sd: The standard deviation, in the same unit. Give this or ``cov``.
         cov: The coefficient of variation, sd / abs(mean).
     """
-    return stats.norm(*_moments(_checks.finite("mean", mean), sd, cov))
+    return scipy.stats.norm(*_moments(_checks.finite("mean", mean), sd, cov))
 
 
 def lognormal(
@@ -49,7 +49,7 @@ def lognormal(
     """
     mean, sd = _moments(_checks.positive("mean", mean), sd, cov)
     log_variance = np.log1p((sd / mean) ** 2)
-    return stats.lognorm(np.sqrt(log_variance), scale=mean * np.exp(-log_variance / 2))
+    return scipy.stats.lognorm(np.sqrt(log_variance), scale=mean * np.exp(-log_variance / 2))
 
 
 def gumbel(
@@ -64,7 +64,7 @@ def gumbel(
     """
     mean, sd = _moments(_checks.finite("mean", mean), sd, cov)
     scale = sd * np.sqrt(6) / np.pi
-    return stats.gumbel_r(mean - np.euler_gamma * scale, scale)
+    return scipy.stats.gumbel_r(mean - np.euler_gamma * scale, scale)
 
 
 def gamma(
@@ -78,7 +78,7 @@ def gamma(
         cov: The coefficient of variation, sd / abs(mean).
     """
     mean, sd = _moments(_checks.positive("mean", mean), sd, cov)
-    return stats.gamma((mean / sd) ** 2, scale=sd * (sd / mean))
+    return scipy.stats.gamma((mean / sd) ** 2, scale=sd * (sd / mean))
 
 
 def weibull(
@@ -97,10 +97,12 @@ def weibull(
         second, first = (special.gammaln(1 + k * inverse_shape) for k in (2, 1))
         return np.asarray(second - 2 * first - wanted)
 
+    from scipy.optimize import elementwise  # Slow to import, and needed only here.
+
     root = elementwise.find_root(excess, (5e-7, 50.0), args=(np.log1p((sd / mean) ** 2),))
     if not np.all(root.success):
         raise ValueError("a Weibull distribution needs a cov between 1e-6 and 1e14")
-    return stats.weibull_min(1 / root.x, scale=mean / special.gamma(1 + root.x))
+    return scipy.stats.weibull_min(1 / root.x, scale=mean / special.gamma(1 + root.x))
 
 
 def uniform(
@@ -114,4 +116,4 @@ def uniform(
         cov: The coefficient of variation, sd / abs(mean).
     """
     mean, sd = _moments(_checks.finite("mean", mean), sd, cov)
-    return stats.uniform(mean - np.sqrt(3) * sd, 2 * np.sqrt(3) * sd)
+    return scipy.stats.uniform(mean - np.sqrt(3) * sd, 2 * np.sqrt(3) * sd)

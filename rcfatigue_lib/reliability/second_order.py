@@ -1,7 +1,8 @@
 """The second-order reliability method."""
 
 import numpy as np
-from scipy import special, stats
+import scipy
+from scipy import special
 
 from rcfatigue_lib._checks import Floats
 from rcfatigue_lib.reliability import _problem
@@ -63,7 +64,7 @@ def sorm(
         # When the medians fail, the formula gives the probability of the safe side.
         side, distance = np.where(found.beta < 0, -1, 1), np.abs(found.beta)
         log_tail = special.log_ndtr(-distance)
-        hazard = np.exp(stats.norm.logpdf(distance) - log_tail)
+        hazard = np.exp(scipy.stats.norm.logpdf(distance) - log_tail)
         factors = 1 + (side * hazard)[:, None] * curvatures
         log_tail -= np.log(factors).sum(axis=1) / 2
         valid = smooth & (factors > 0.01).all(axis=1) & (log_tail < 0)

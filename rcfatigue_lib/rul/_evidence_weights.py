@@ -10,7 +10,8 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
-from scipy import special, stats
+import scipy
+from scipy import special
 
 from rcfatigue_lib._checks import Floats
 from rcfatigue_lib.rul import _strengths
@@ -97,7 +98,7 @@ def given_finding(
         chosen = rng.choice(weights.size, places.size, p=weights.ravel())
         beam, window = np.divmod(chosen, low.shape[1])
         ends = low[beam, window], high[beam, window]
-        shifts = shift_sd * stats.truncnorm.ppf(rng.random(places.size), *ends)
+        shifts = shift_sd * scipy.stats.truncnorm.ppf(rng.random(places.size), *ends)
         drawn = [beams.cycles[beam] * 10 ** shifts[:, None], beams.states[beam], window]
         kept = kept or drawn
         for whole, part in zip(kept, drawn, strict=True):

@@ -9,7 +9,8 @@ import math
 from collections.abc import Callable, Iterator
 
 import numpy as np
-from scipy import special, stats
+import scipy
+from scipy import special
 
 from rcfatigue_lib._checks import Floats
 from rcfatigue_lib.rul import _bursts
@@ -84,6 +85,7 @@ def _batch_scores(
     own = math.sqrt(1 - correlation)
     reach = 10 + np.abs([*known, floors.max(initial=0.0)]).max()
     low, high = -reach, reach
+    floors, alike = np.unique(floors, return_counts=True)
     for _ in range(3):  # Each pass closes in on where the density lies.
         grid, step = np.linspace(low, high, 4001, retstep=True)
         own_scores = (known[:, None] - grid) / own
@@ -94,7 +96,7 @@ def _batch_scores(
         log_density = (
             -(grid**2) / (2 * correlation)
             + log_broken.sum(axis=0)
-            + special.log_ndtr((grid - floors[:, None]) / own).sum(axis=0)
+            + alike @ special.log_ndtr((grid - floors[:, None]) / own)
         )
         inside = grid[log_density > log_density.max() - 30]
         low, high = inside[0] - step, inside[-1] + step
@@ -156,7 +158,9 @@ def given_count(
     if not effective >= needed:
         raise too_unlikely(f"{broken} broken bars at {age:,.0f} cycles", effective)
     chosen = rng.choice(weights.size, samples, p=weights)
-    means = stats.truncnorm.rvs(*np.hstack(windows)[:, chosen], size=samples, random_state=rng)
+    means = scipy.stats.truncnorm.rvs(
+        *np.hstack(windows)[:, chosen], size=samples, random_state=rng
+    )
     scores = np.empty((samples, bars))
     for number, generator in enumerate(generators):
         here = chosen // rows == number

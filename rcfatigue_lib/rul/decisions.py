@@ -3,8 +3,8 @@
 import math
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import optimize
 
 from rcfatigue_lib import _checks
 from rcfatigue_lib._checks import Floats
@@ -122,7 +122,7 @@ def inspection_interval(
     shortest = slack[slack > 0].min() * detection / 100
     longest = 2 * slack[mortal].max() / (1 - risk / mortal.mean())
     # brentq raises if it does not converge.
-    root = optimize.brentq(
+    root = scipy.optimize.brentq(
         lambda x: _risk(slack, math.exp(x), detection) - risk, math.log(shortest), math.log(longest)
     )
     return math.exp(root)

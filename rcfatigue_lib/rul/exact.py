@@ -3,8 +3,9 @@
 import math
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import optimize, special, stats
+from scipy import special
 
 from rcfatigue_lib import _checks
 from rcfatigue_lib._checks import Floats
@@ -29,7 +30,9 @@ def _gap_cdf(gap: Floats, scatter: float, bars: int, broken: int) -> Floats:
     if broken == 0:
         return np.asarray(-np.expm1(bars * special.log_ndtr(-log_gap / spread)))
     left = bars - broken
-    weights = stats.beta.pdf(special.ndtr(_SCORES), broken, left + 1) * stats.norm.pdf(_SCORES)
+    weights = scipy.stats.beta.pdf(special.ndtr(_SCORES), broken, left + 1) * scipy.stats.norm.pdf(
+        _SCORES
+    )
     reached = np.logaddexp(spread * _SCORES, log_gap[..., None]) / spread
     log_survival = np.minimum(special.log_ndtr(-reached) - special.log_ndtr(-_SCORES), 0.0)
     return np.asarray(-np.expm1(left * log_survival) @ weights / weights.sum())
@@ -74,4 +77,4 @@ def interval_quantile(
         return float(_gap_cdf(np.exp(np.asarray(log_gap)), scatter, bars, broken)) - probability
 
     # brentq raises if it does not converge.
-    return life * math.exp(optimize.brentq(excess, -300, 300, xtol=1e-12))
+    return life * math.exp(scipy.optimize.brentq(excess, -300, 300, xtol=1e-12))

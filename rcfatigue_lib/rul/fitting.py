@@ -8,7 +8,8 @@ from typing import ClassVar
 
 import numpy as np
 import pandas as pd
-from scipy import optimize, special, stats
+import scipy
+from scipy import special
 
 from rcfatigue_lib import _checks, sn
 from rcfatigue_lib._checks import Floats
@@ -78,7 +79,7 @@ class _Search:
             # A search that stalls may go on once it forgets its curvature.
             for guess in ((inverse + inverse.T) / 2, None, None):
                 options = {"gtol": aim / math.sqrt(count), "hess_inv0": guess}
-                found = optimize.minimize(depth, start, method="BFGS", options=options)
+                found = scipy.optimize.minimize(depth, start, method="BFGS", options=options)
                 if found.fun < _IMPOSSIBLE and np.abs(found.jac).max() <= _FLAT / math.sqrt(count):
                     return found.x, float(-found.fun * count), np.linalg.pinv(found.hess_inv)
                 start = found.x
@@ -131,7 +132,7 @@ class _Search:
             straight_on = math.sqrt(drop) / max(excess(far) + math.sqrt(drop), _ZERO)
             near, far = far, min(1.1 * min(straight_on, 4) * far, reach)
         # brentq raises if it does not converge.
-        distance = optimize.brentq(excess, near, far, xtol=0.01 * far)
+        distance = scipy.optimize.brentq(excess, near, far, xtol=0.01 * far)
         return float(self.parameters(point(free, distance))[index])
 
 
@@ -182,9 +183,9 @@ class FractureFit(Result):
         """
         level = _checks.single_number(_checks.probability, "confidence", confidence)
         beams = np.count_nonzero(self._search.records.fractures)
-        few_beams = beams / 2 * math.log1p(stats.f.ppf(level, 1, beams - 2) / (beams - 2))
+        few_beams = beams / 2 * math.log1p(scipy.stats.f.ppf(level, 1, beams - 2) / (beams - 2))
         drops = dict.fromkeys(Parameters._fields, few_beams)
-        drops["burst_probability"] = stats.chi2.ppf(level, 1) / 2
+        drops["burst_probability"] = scipy.stats.chi2.ppf(level, 1) / 2
         lower, upper = (
             [self._search.limit(name, side, drop) for name, drop in drops.items()]
             for side in (-1, 1)

@@ -323,7 +323,7 @@ class LayeredBeam:
 
         def simulate() -> Round:
             differences = _strengths._score_differences(self._bars, rows, rng)
-            factors = 10 ** (self._scatter * math.sqrt(1 - correlation) * differences)
+            factors = _strengths._factors(differences, self._scatter * math.sqrt(1 - correlation))
             factors = _bursts.add(factors, self.counts, burst_probability, rng)
             levels = self._load_levels(rows, rng, _WIDER)
             log_weights = _strengths._log_weights(differences)

@@ -12,7 +12,8 @@ so there is no seed.
 from functools import cache
 
 import numpy as np
-from scipy import special, stats
+import scipy
+from scipy import special
 
 from rcfatigue_lib._checks import Floats
 from rcfatigue_lib.sn._likelihood import Family, Likelihood
@@ -26,9 +27,9 @@ _LEAST_EFFECTIVE_POINTS = 200
 @cache
 def _lattice() -> tuple[Floats, Floats]:
     """Evenly spread points of a heavy-tailed distribution, and its log density at each."""
-    even = stats.qmc.Sobol(3, scramble=False).random(_POINTS) + 0.5 / _POINTS
+    even = scipy.stats.qmc.Sobol(3, scramble=False).random(_POINTS) + 0.5 / _POINTS
     points = special.stdtrit(_TAIL_DEGREES, even)
-    return points, stats.t.logpdf(points, _TAIL_DEGREES).sum(axis=1)
+    return points, scipy.stats.t.logpdf(points, _TAIL_DEGREES).sum(axis=1)
 
 
 def _log_prior(family: Family, stops: Floats, thetas: Floats) -> Floats:

@@ -11,8 +11,8 @@ benchmarks/lack_of_fit_rates.py measures the false alarms.
 """
 
 import numpy as np
+import scipy
 from numpy.typing import NDArray
-from scipy import stats
 
 from rcfatigue_lib._checks import Floats
 from rcfatigue_lib.sn._likelihood import Family, Likelihood
@@ -89,7 +89,7 @@ class LackOfFit:
 
     def _chi_squared(self) -> float:
         can_bend = np.unique(self._x.round(6)).size > 2
-        return float(stats.chi2.sf(self._statistic, 2 if can_bend else 1))
+        return float(scipy.stats.chi2.sf(self._statistic, 2 if can_bend else 1))
 
     def _simulated(self) -> Floats:
         family, x = self._family, self._x

@@ -9,7 +9,8 @@ import math
 from collections.abc import Callable, Sequence
 
 import numpy as np
-from scipy import optimize, special
+import scipy
+from scipy import special
 
 from rcfatigue_lib._checks import Floats
 from rcfatigue_lib.sn._limit_likelihood import LimitLikelihood, density_and_survival, log_lives
@@ -29,7 +30,7 @@ def _least(
     constraints = [{"type": "ineq", "fun": condition} for condition in conditions]
     # A first step that is too long leaves the plausible models for good, so each try is gentler.
     for scale in (0.1, 0.01, 0.001):
-        end = optimize.minimize(
+        end = scipy.optimize.minimize(
             lambda point, scale=scale: scale * objective(point),
             start,
             method="SLSQP",

@@ -3,7 +3,8 @@
 import math
 
 import numpy as np
-from scipy import optimize, special
+import scipy
+from scipy import special
 
 from rcfatigue_lib._checks import Floats
 from rcfatigue_lib.sn.fitting import Fit
@@ -102,7 +103,9 @@ class LimitLikelihood:
     def _peaks(self, starts: list[Floats]) -> list[Floats]:
         options = {"ftol": 1e-11, "maxiter": 500}
         ends = [
-            optimize.minimize(self._cost, at, method="SLSQP", bounds=self.bounds, options=options)
+            scipy.optimize.minimize(
+                self._cost, at, method="SLSQP", bounds=self.bounds, options=options
+            )
             for at in starts
         ]
         best, *others = sorted(ends, key=lambda end: end.fun - 1e-7 * end.success)

@@ -8,8 +8,8 @@ from typing import Literal
 
 import numpy as np
 import pandas as pd
+import scipy
 from numpy.typing import ArrayLike
-from scipy import stats
 
 from rcfatigue_lib import _checks
 from rcfatigue_lib._checks import Floats
@@ -165,9 +165,9 @@ class Fit(Result):
         if self._is_ordinary:
             degrees, s = self._unbiased()
             errors = s * np.array([self._leverage(0.0), 1 / self._x_spread()]) ** 0.5
-            t = stats.t.ppf([tail, 1 - tail], degrees)
+            t = scipy.stats.t.ppf([tail, 1 - tail], degrees)
             limits = [self.intercept + t * errors[0], self.slope + t * errors[1]]
-            limits.append(s * np.sqrt(degrees / stats.chi2.ppf([1 - tail, tail], degrees)))
+            limits.append(s * np.sqrt(degrees / scipy.stats.chi2.ppf([1 - tail, tail], degrees)))
         else:
             lines, weights = self._problem.plausible
             limits = [
@@ -233,7 +233,7 @@ class Fit(Result):
         score = self._score(probability)
         if self._is_ordinary:
             (degrees, s), root = self._unbiased(), np.sqrt(self._leverage(x))
-            factor = root * stats.nct.ppf(level, degrees, score / root)
+            factor = root * scipy.stats.nct.ppf(level, degrees, score / root)
             if not np.isfinite(factor).all():
                 raise RuntimeError("the non-central t quantile did not converge")
             return _cycles(self.intercept + self.slope * x + factor * s)

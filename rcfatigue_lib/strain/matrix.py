@@ -12,6 +12,7 @@ from rcfatigue_lib._checks import Floats
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(6)
 _NEGLIGIBLE = 30  # A density this many e-folds below a state's highest is left out.
 _MOST_RHO = 0.999999
+_CERTAIN = 9  # Φ(−9) is 1e-19.
 
 
 def checked_pair(means: ArrayLike, sds: ArrayLike, rho: float) -> tuple[Floats, Floats]:
@@ -34,6 +35,13 @@ def checked_edges(name: str, edges: ArrayLike) -> Floats:
     return grid
 
 
+def _normal_cdf(scores: Floats) -> Floats:
+    """Φ, worked out only where it is not 0 or 1 to within rounding. Most scores are beyond that."""
+    chances, is_near = (scores > 0).astype(float), np.abs(scores) < _CERTAIN
+    chances[is_near] = special.ndtr(scores[is_near])
+    return chances
+
+
 def standard_matrix(
     cuts: Floats, next_cuts: Floats, rho: float, noise: float, steepest: float = math.inf
 ) -> Floats:
@@ -53,7 +61,7 @@ def standard_matrix(
     place = (np.arange(len(row)) - first[row])[:, None] + (1 + _NODES) / 2
     offset = start[row, None] + ((end - start) / panels)[row, None] * place
     weights = _WEIGHTS * np.exp(-offset * (nearest[row, None] + offset / 2))
-    below = special.ndtr((next_cuts - rho * (nearest[row, None] + offset)[..., None]) / noise)
+    below = _normal_cdf(next_cuts / noise - rho / noise * (nearest[row, None] + offset)[..., None])
     sums = np.add.reduceat(np.einsum("pn,pnj->pj", weights, below), first)
     cumulative = sums / np.add.reduceat(weights.sum(axis=1), first)[:, None]
     return np.maximum(np.diff(cumulative, prepend=0, append=1), 0)

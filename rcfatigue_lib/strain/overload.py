@@ -6,8 +6,8 @@ from functools import cache
 
 import numpy as np
 import pandas as pd
+import scipy
 from numpy.typing import ArrayLike
-from scipy import optimize
 
 from rcfatigue_lib import _checks, beams
 from rcfatigue_lib._checks import Floats
@@ -91,7 +91,7 @@ def limit_moment(
     step = (-100 if hogging else 100) * section.height * sum(own.area for own in section.layers)
     while excess(start + step) < 0:
         start, step = start + step, 2 * step
-    moment = float(optimize.brentq(excess, start, start + step, rtol=1e-13))
+    moment = float(scipy.optimize.brentq(excess, start, start + step, rtol=1e-13))
     at_limit = shares(moment)
     return moment, max(at_limit, key=at_limit.__getitem__)
 
