@@ -3,7 +3,9 @@ import re
 import shutil
 import subprocess
 import sys
-from functools import cache
+import threading
+from functools import cache, partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -34,6 +36,11 @@ runner._execute = execute
 {patch}
 sys.exit(cli.main())
 """
+
+
+class QuietHandler(SimpleHTTPRequestHandler):
+    def log_message(self, *_):
+        pass
 
 
 class Project:
@@ -87,21 +94,37 @@ def browser():
     if not (program := pdf.find_browser()):
         pytest.skip("no Chromium, Chrome or Edge was found; set RCFATIGUE_BROWSER to one")
     with sync_playwright() as driver:
-        yield driver.chromium.launch(executable_path=program, args=pdf.BROWSER_OPTIONS)
+        # No page lives long enough to repay the optimising of its scripts.
+        brief = "--js-flags=--no-turbofan --no-maglev --min-semi-space-size=64 --single-threaded"
+        offline = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+        options = [*pdf.BROWSER_OPTIONS, brief, offline]
+        yield driver.chromium.launch(executable_path=program, args=options)
+
+
+@pytest.fixture(scope="module")
+def served(site):
+    """The address at which this machine serves the module's site."""
+    handler = partial(QuietHandler, directory=site)
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}"
+        server.shutdown()
 
 
 @pytest.fixture(scope="module")
 def phone(browser):
-    """One offline tab at a phone's width, since a new tab would compile every script again."""
-    return browser.new_page(viewport={"width": 390, "height": 800}, offline=True)
+    """One tab at a phone's width, since a new tab would compile every script again."""
+    return browser.new_page(viewport={"width": 390, "height": 800})
 
 
 @pytest.fixture
 def tab(phone):
-    """The phone's tab, in which any script error or failed request fails the test."""
+    """The phone's tab, which allows no script error, failed request or other host."""
     faults = []
     left = "net::ERR_ABORTED"  # Leaving a page cancels what it was still loading.
+    own = ("file:", "data:", "http://127.0.0.1:")
     listeners = {
+        "request": lambda request: request.url.startswith(own) or faults.append(request.url),
         "requestfailed": lambda request: request.failure != left and faults.append(request.url),
         "pageerror": lambda error: faults.append(error.message),
         "console": lambda message: message.type == "error" and faults.append(message.text),
@@ -193,7 +216,7 @@ def template(tmp_path, monkeypatch, parts_rendered):
 
 @pytest.fixture
 def project(tmp_path):
-    return Project(tmp_path)
+    return Project(tmp_path / "Łódź")  # No command may need its folder's name to be ASCII.
 
 
 @pytest.fixture(scope="module")

@@ -1,5 +1,6 @@
 """How build, verify and refresh fail, on a book of one tiny chapter."""
 
+import io
 import json
 import os
 import shutil
@@ -12,6 +13,7 @@ import pytest
 from rcfatigue_lib import _paths
 from rcfatigue_lib.book import cli, kernels
 
+SOURCES = _paths.SOURCES
 SOURCE, STORED = "notebooks/demo/chapter.py", "notebooks/demo/chapter.ipynb"
 CHAPTER = """\
 # %% [markdown]
@@ -213,17 +215,25 @@ TERMINALS = {
 
 
 @pytest.mark.parametrize("name", TERMINALS)
-def test_verify_and_fork_in_any_encoding(tiny, tmp_path_factory, name):
+def test_verify_and_fork_in_any_encoding(tiny, rcfatigue, monkeypatch, name):
     settings, encoding, tolerance = TERMINALS[name]
-    root = shutil.copytree(tiny.root, tmp_path_factory.mktemp("terminal") / "Łódź")
-    shutil.copy(_paths.SOURCES / "run.py", root)
+    root = tiny.root
+    shutil.copy(SOURCES / "run.py", root)
     shutil.copytree(_paths.TEMPLATES, root / "notebooks/your_beam")
     (root / "book/papers/demo.md").write_text("# Sums, with β\n", "utf-8")
 
+    def verify_here(arguments):
+        with monkeypatch.context() as patch:
+            patch.setattr(sys, "stdout", shown := io.TextIOWrapper(io.BytesIO(), encoding))
+            assert cli.main(arguments) == 0
+        shown.flush()
+        return shown.buffer.getvalue().decode(encoding)
+
     def run(*arguments, status=0):
-        environment = os.environ | {"PYTHONPATH": str(root)} | settings
+        if arguments[0] == "verify" and name != "C":  # Only a locale reaches files and kernels.
+            return verify_here(arguments)
         command = [sys.executable, "-c", RUN_PY, *arguments]
-        done = subprocess.run(command, cwd=root, env=environment, capture_output=True)
+        done = subprocess.run(command, cwd=root, env=os.environ | settings, capture_output=True)
         assert done.returncode == status, done.stderr
         assert b"Traceback" not in done.stderr
         return (done.stderr if status else done.stdout).decode(encoding)

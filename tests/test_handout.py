@@ -6,10 +6,7 @@ The book is built from four of its pages, with the notebooks' stored outputs.
 import os
 import subprocess
 import sys
-import threading
 import zipfile
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import nbformat
 import pytest
@@ -58,15 +55,8 @@ def page_of(site, name):
 
 
 @pytest.fixture(params=["folder", "http"])
-def address(request, site):
-    if request.param == "folder":
-        yield site.as_uri()
-        return
-    handler = partial(SimpleHTTPRequestHandler, directory=site)
-    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}"
-        server.shutdown()
+def address(request, site, served):
+    return site.as_uri() if request.param == "folder" else served
 
 
 @pytest.fixture(scope="module")

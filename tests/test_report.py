@@ -2,12 +2,14 @@
 
 import ast
 import html
+import io
 import json
 import math
 import os
 import re
 import subprocess
 import sys
+from contextlib import redirect_stderr, redirect_stdout
 from pathlib import Path
 
 import jupytext
@@ -321,7 +323,7 @@ def test_values_are_literals_or_text(tmp_path, name, text, value):
     assert found[name] == found["copy"] == value
 
 
-def test_the_recipe_for_a_folder_of_beams(kernel, tmp_path):
+def test_the_recipe_for_a_folder_of_beams(kernel, tmp_path, monkeypatch, capsys):
     recipe = re.search(
         r"```python\n(.*?)```", (_paths.SOURCES / "book/report.md").read_text("utf-8"), re.S
     )
@@ -333,10 +335,21 @@ def test_the_recipe_for_a_folder_of_beams(kernel, tmp_path):
     (tmp_path / "results/a bad/verdict.json").write_text('{"passes": true}')
     (tmp_path / "beams/b.toml").write_text(WEAK, "utf-8")
     (tmp_path / "beams/c.toml").write_text(STOUT, "utf-8")
-    command = [sys.executable, "-c", recipe[1]]
-    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=True)
+
+    def run(command, really=subprocess.run, **options):
+        """One beam has a process and a cold kernel of its own. The others save those imports."""
+        if Path("beams/b.toml") in command:
+            return really(command, **options)
+        with redirect_stdout(io.StringIO()), redirect_stderr(io.StringIO()) as errors:
+            status = cli.main([str(word) for word in command[3:]])
+        return subprocess.CompletedProcess(command, status, stderr=errors.getvalue())
+
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(subprocess, "run", run)
+    exec(recipe[1], {})
     table = pd.read_csv(tmp_path / "verdicts.csv")
-    assert done.stdout.splitlines()[:2] == ["[1/3] a bad.toml: ERROR", "[2/3] b.toml: FAILS"]
+    progress = capsys.readouterr().out.splitlines()
+    assert progress[:2] == ["[1/3] a bad.toml: ERROR", "[2/3] b.toml: FAILS"]
     assert list(table["verdict"]) == ["ERROR", "FAILS", "QUALIFIED pass"]
     assert table["notes"][2].startswith("the frequent shear")
     assert 'class="banner qualified"' in (tmp_path / "reports/c.html").read_text("utf-8")

@@ -94,3 +94,12 @@ def test_evidence_that_cannot_be_sampled_is_refused():
 def test_bad_evidence(evidence, message):
     with pytest.raises(ValueError, match=message):
         forecast(**{"age": 2e6} | evidence)
+
+
+def test_a_score_in_a_window_is_scipys_truncated_normal():
+    rng = np.random.default_rng(0)
+    low = np.r_[rng.uniform(-30, 30, 300), -np.inf, -np.inf, 25]
+    high = np.r_[low[:300] + rng.exponential(2, 300), np.inf, -25, np.inf]
+    shares = rng.random(low.size)
+    expected = stats.truncnorm.ppf(shares, low, high)
+    assert rul._strengths.normal_between(low, high, shares) == pytest.approx(expected, abs=1e-9)

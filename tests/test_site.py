@@ -163,8 +163,8 @@ def test_a_chapter_is_numbered_and_its_terms_are_linked_once_and_indexed(site):
 def visit(tab, site):
     """Open a page at a phone's width, unless it is open, and wait for its mathematics."""
 
-    def visit(name):
-        if tab.url != (address := f"{site.as_uri()}/{name}"):
+    def visit(name, root=None):
+        if tab.url != (address := f"{root or site.as_uri()}/{name}"):
             tab.goto(address, timeout=120_000)
         tab.evaluate("async () => { await window.MathJax?.startup?.promise; }")
         return tab
@@ -185,8 +185,9 @@ assert set(PAPERS_PAGES) <= set(PAGES)
 
 
 @pytest.mark.parametrize("name", PAGES)
-def test_page_in_a_browser(visit, name):
-    tab = visit(f"{name}.html")
+def test_page_in_a_browser(visit, served, name):
+    """Over HTTP, where a browser keeps its compiled scripts. The tests below open the folder."""
+    tab = visit(f"{name}.html", served)
     assert not re.findall(r"\\[a-zA-Z(\[]+|\$|\{cite\}|:::|% The build", tab.evaluate(PROSE))
     assert not tab.locator('mjx-merror, [mathcolor="red"]').count()
     assert tab.evaluate("document.documentElement.scrollWidth") <= 390
@@ -243,6 +244,10 @@ def test_the_site_offers_the_wheel_and_no_launch_button(site, outlines):
     assert (site / "book" / link["href"]).is_file()
     addresses = {address for page in outlines.values() for _, address in page.addresses}
     assert not [own for own in addresses if re.search(r"mybinder\.org|colab\.research", own)]
+
+
+def test_mathematics_is_set_from_a_folder(visit):
+    expect(visit("notebooks/basics/2_fatigue.html").locator("#eq-2-1 mjx-math")).to_be_visible()
 
 
 def test_a_solution_unfolds(visit):

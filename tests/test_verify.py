@@ -33,7 +33,7 @@ def test_recorded_verdicts_hold_and_no_file_changes(project):
 @pytest.fixture(scope="module")
 def changed(shared_project):
     """The project, with a constant that one chapter's claims rest on changed in the library."""
-    shared_project.edit("rcfatigue_lib/papers/ferrocement.py", "CYCLES = 2e6", "CYCLES = 1e6")
+    shared_project.edit("rcfatigue_lib/papers/ferrocement.py", "CYCLES = 2e6", "CYCLES = 5e5")
     return shared_project
 
 

@@ -8,6 +8,7 @@ import multiprocessing
 import os
 import sys
 from multiprocessing import forkserver
+from pathlib import Path
 from typing import Any
 
 from jupyter_client.connect import KernelConnectionInfo
@@ -18,7 +19,7 @@ from jupyter_client.provisioning.local_provisioner import LocalProvisioner
 _PRELOADED = ["rcfatigue_lib.book._preload", __name__]
 
 
-def _serve(arguments: list[str], folder: str) -> None:
+def _serve(arguments: list[str], folder: str | Path) -> None:
     import matplotlib as mpl
     import pandas as pd
     from ipykernel.kernelapp import IPKernelApp
@@ -49,7 +50,7 @@ class _Fork:
 
     stdin = stdout = stderr = None
 
-    def __init__(self, arguments: list[str], folder: str) -> None:
+    def __init__(self, arguments: list[str], folder: str | Path) -> None:
         start_server()
         context = multiprocessing.get_context("forkserver")
         self._process = context.Process(target=_serve, args=(arguments, folder), daemon=True)
@@ -69,7 +70,7 @@ class _Forking(LocalProvisioner):
     process: Any
 
     async def launch_kernel(self, cmd: list[str], **options: Any) -> KernelConnectionInfo:  # noqa: ANN401
-        self.process = _Fork(cmd[cmd.index("-f") :], options["cwd"])
+        self.process = _Fork(cmd[cmd.index("-f") :], options.get("cwd") or Path.cwd())
         return self.connection_info
 
 

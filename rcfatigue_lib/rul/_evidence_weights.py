@@ -10,7 +10,6 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
-import scipy
 from scipy import special
 
 from rcfatigue_lib._checks import Floats
@@ -87,8 +86,9 @@ def given_finding(
         log_weights += beams.log_weights[:, None] + log_likelihoods
         if np.isneginf(log_weights).all():
             raise ValueError(impossible)
-        log_round = float(special.logsumexp(log_weights))
-        weights = np.exp(log_weights - log_round)
+        weights = np.exp(log_weights - log_weights.max())
+        log_round = float(log_weights.max() + np.log(weights.sum()))
+        weights /= weights.sum()
         log_total = np.logaddexp(log_total, log_round)
         log_squares = np.logaddexp(log_squares, 2 * log_round + np.log((weights.sum(1) ** 2).sum()))
         log_prior = np.logaddexp(log_prior, special.logsumexp(beams.log_weights))
@@ -98,7 +98,7 @@ def given_finding(
         chosen = rng.choice(weights.size, places.size, p=weights.ravel())
         beam, window = np.divmod(chosen, low.shape[1])
         ends = low[beam, window], high[beam, window]
-        shifts = shift_sd * scipy.stats.truncnorm.ppf(rng.random(places.size), *ends)
+        shifts = shift_sd * _strengths.normal_between(*ends, rng.random(places.size))
         drawn = [beams.cycles[beam] * 10 ** shifts[:, None], beams.states[beam], window]
         kept = kept or drawn
         for whole, part in zip(kept, drawn, strict=True):

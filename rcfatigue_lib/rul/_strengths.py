@@ -9,7 +9,6 @@ import math
 from collections.abc import Callable, Iterator
 
 import numpy as np
-import scipy
 from scipy import special
 
 from rcfatigue_lib._checks import Floats
@@ -158,9 +157,8 @@ def given_count(
     if not effective >= needed:
         raise too_unlikely(f"{broken} broken bars at {age:,.0f} cycles", effective)
     chosen = rng.choice(weights.size, samples, p=weights)
-    means = scipy.stats.truncnorm.rvs(
-        *np.hstack(windows)[:, chosen], size=samples, random_state=rng
-    )
+    low, high = np.hstack(windows)[:, chosen]
+    means = normal_between(low, high, rng.random(samples))
     scores = np.empty((samples, bars))
     for number, generator in enumerate(generators):
         here = chosen // rows == number
@@ -194,6 +192,19 @@ def _log_weights(differences: Floats) -> Floats:
     half_square = np.vecdot(differences, differences)[:, None] / 2
     log_ratio = half_square * (1 - _WIDTHS**-2) - (differences.shape[1] - 1) * np.log(_WIDTHS)
     return np.asarray(-np.logaddexp.reduce(log_ratio, axis=1))
+
+
+def normal_between(low: Floats, high: Floats, shares: Floats) -> Floats:
+    """The quantiles of standard normal scores that are cut off below and above.
+
+    SciPy's ``truncnorm`` gives the same, but takes a tenth of a remaining-life calculation.
+    """
+    side = np.where(low > -high, -1, 1)  # A window in the upper tail is mirrored, for its digits.
+    lower, upper = (special.log_ndtr(np.minimum(a, -b)) for a, b in ((low, high), (high, low)))
+    shares = np.where(side > 0, shares, 1 - shares)
+    with np.errstate(divide="ignore"):
+        between = np.logaddexp(lower + np.log1p(-shares), upper + np.log(shares))
+    return np.asarray(side * special.ndtri_exp(between))
 
 
 def _log_normal_mass(low: Floats, high: Floats) -> Floats:

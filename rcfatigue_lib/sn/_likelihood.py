@@ -43,7 +43,8 @@ def _normal_survival_derivatives(z: Floats) -> _Derivatives:
 
 
 def _normal_information(z: Floats) -> Floats:
-    return np.asarray(special.ndtr(z) + special.ndtr(-z) * _normal_survival_derivatives(z)[1])
+    failed = special.ndtr(z)
+    return np.asarray(failed + (1 - failed) * _normal_survival_derivatives(z)[1])
 
 
 def _exp(z: Floats) -> Floats:
