@@ -27,12 +27,18 @@ def rounding_error(text):
     return error
 
 
+def check(numbers, answer):
+    """Assert that printed arithmetic gives its printed answer, to within their rounding."""
+    found, printed = calculate(numbers), calculate(answer.split()[0])
+    if not math.isclose(found, printed, rel_tol=1e-4, abs_tol=1e-9):
+        assert math.isfinite(printed), numbers
+        slack = rounding_error(numbers) + 1e-4 * abs(printed) + 1e-9
+        assert found == pytest.approx(printed, abs=slack), numbers
+
+
 def recompute(workings):
     """Assert that each formula, with its numbers in, gives its printed result. Returns how many."""
     steps = [step for working in workings for step in working.steps if step.formula]
     for step in steps:
-        printed = calculate(step.answer.split()[0])
-        slack = rounding_error(step.with_numbers) if math.isfinite(printed) else 0
-        slack += 1e-4 * abs(printed) + 1e-9 if math.isfinite(printed) else 0
-        assert calculate(step.with_numbers) == pytest.approx(printed, abs=slack), str(step)
+        check(step.with_numbers, step.answer)
     return len(steps)

@@ -192,7 +192,11 @@ def test_each_listed_constant_can_be_overridden_and_has_an_effect(options):
         lines = [own.values.tolist() if isinstance(own, pd.DataFrame) else own for own in lines]
         return lines, verdict.curves
 
+    def utilisations(verdict):
+        return [own.utilisation for own in verdict.checks.values()]
+
     plain = check()
+    assert utilisations(check()) == utilisations(plain)
     names, before = [own.name for own in plain.constants()], numbers(plain)
     assert {"bars_k2", "xi_strand_pre", "flm4_lorry_3_kn", "joint_factor"} <= set(names)
     for constant in plain.constants():
@@ -201,4 +205,5 @@ def test_each_listed_constant_can_be_overridden_and_has_an_effect(options):
             constant.name
         ]
         # The second vehicle never shares so short a span with the first.
-        assert numbers(changed) != before or "flm3_second" in constant.name, constant.name
+        has_effect = utilisations(changed) != utilisations(plain) or numbers(changed) != before
+        assert has_effect or "flm3_second" in constant.name, constant.name

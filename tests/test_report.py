@@ -4,7 +4,6 @@ import ast
 import html
 import io
 import json
-import math
 import os
 import re
 import subprocess
@@ -17,7 +16,7 @@ import pandas as pd
 import pypdf
 import pytest
 from bs4 import BeautifulSoup
-from calculator import calculate, rounding_error
+from calculator import check
 
 from rcfatigue_lib import _paths
 from rcfatigue_lib.book import BookError, cli, fork, pdf, report, report_files, report_source
@@ -109,9 +108,7 @@ def recompute_report(page):
     steps = [line.split(" = ") for line in re.findall(r"(?m)^@(.*)", text)]
     worked = [sides for sides in steps if len(sides) == 4]
     for *_, numbers, answer in worked:
-        printed = calculate(answer.split()[0])
-        slack = rounding_error(numbers) + 1e-4 * abs(printed) if math.isfinite(printed) else 0
-        assert calculate(numbers) == pytest.approx(printed, abs=slack + 1e-9), numbers
+        check(numbers, answer)
     return len(worked)
 
 

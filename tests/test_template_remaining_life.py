@@ -345,8 +345,8 @@ def test_growth_that_may_hide_a_failure_leaves_no_life(rough):
         (I_GIRDER, ["worst in tendons 2", "24 bars and strands", "does not re-anchor"]),
     ],
 )
-def test_samples(template, inputs, words):
-    run = template("remaining-life", **inputs)
+def test_samples(rough, inputs, words):
+    run = rough("remaining-life", **inputs)
     for phrase in [*words, "is the synthetic sample"]:
         assert phrase in run.summary
     assert "permanent moment" not in run.summary

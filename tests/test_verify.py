@@ -30,25 +30,23 @@ def test_recorded_verdicts_hold_and_no_file_changes(project):
     assert project.files() == before
 
 
-@pytest.fixture(scope="module")
-def changed(shared_project):
-    """The project, with a constant that one chapter's claims rest on changed in the library."""
-    shared_project.edit("rcfatigue_lib/papers/ferrocement.py", "CYCLES = 2e6", "CYCLES = 5e5")
-    return shared_project
+LIBRARY = "rcfatigue_lib/papers/ferrocement.py"
 
 
-def test_a_changed_constant_fails_verify(changed):
-    before = changed.files()
-    done = changed.from_stored("verify", "ferrocement", fresh=["1_stress"])
+def test_a_changed_constant_fails_verify(project):
+    project.edit(LIBRARY, "RUNOUT_CYCLES = 2e6", "RUNOUT_CYCLES = 5e5")
+    before = project.files()
+    done = project.from_stored("verify", "ferrocement", fresh=["1_stress"])
     assert done.returncode == 1
     assert "runouts-cn: recorded reproduced, now differs" in done.stderr
     assert "MOVED ferrocement runouts-cn, computed: recorded 6." in done.stderr
     assert "mean-rise-cn" not in done.stderr
-    assert changed.files() == before
+    assert project.files() == before
 
 
-def test_nbval_notices_a_changed_constant_and_a_digit_that_is_not_shown(changed):
-    shutil.copy(_paths.SOURCES / "conftest.py", changed.root)
+def test_nbval_notices_a_changed_constant_and_a_digit_that_is_not_shown(project):
+    project.edit(LIBRARY, "force_per_mm = 0.55", "force_per_mm = 0.35")
+    shutil.copy(_paths.SOURCES / "conftest.py", project.root)
     cell = 'claims.compare("remaining-life", {"days-90": 165.0001})'
     notebook = nbformat.v4.new_notebook(
         cells=[nbformat.v4.new_code_cell(f"from rcfatigue_lib.book import claims\n{cell}")]
@@ -59,9 +57,9 @@ def test_nbval_notices_a_changed_constant_and_a_digit_that_is_not_shown(changed)
     )
     stored.outputs = [nbformat.v4.new_output("execute_result", data, metadata=metadata)]
     stored.execution_count = 1
-    nbformat.write(notebook, changed.root / "moved.ipynb")
+    nbformat.write(notebook, project.root / "moved.ipynb")
     notebooks = ["moved.ipynb", "notebooks/ferrocement/1_stress.ipynb"]
-    done = changed.python("-m", "pytest", "--maxfail=2", *notebooks)
+    done = project.python("-m", "pytest", "--maxfail=2", *notebooks)
     assert done.returncode == 1
     assert "remaining-life days-90: stored 165.004, now 165.0001" in done.stdout
     assert "Cell outputs differ" in done.stdout
