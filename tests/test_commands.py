@@ -11,7 +11,7 @@ from types import SimpleNamespace
 import pytest
 
 from rcfatigue_lib import _paths
-from rcfatigue_lib.book import cli, kernels
+from rcfatigue_lib.book import cli, kernels, site
 
 SOURCES = _paths.SOURCES
 SOURCE, STORED = "notebooks/demo/chapter.py", "notebooks/demo/chapter.ipynb"
@@ -104,12 +104,23 @@ def test_a_fault_fails_the_build_and_names_the_notebook(tiny, rcfatigue, old, ne
     assert not list((tiny.root / "_build").iterdir())
 
 
-def test_a_rebuild_is_fresh_and_a_failed_one_keeps_the_site(tiny, rcfatigue):
+def test_a_rebuild_is_fresh_and_a_failed_one_keeps_the_site(tiny, rcfatigue, monkeypatch):
     page = tiny.root / "_build/html/notebooks/demo/chapter.html"
+
+    def stale(stage, builder):
+        (old := stage / "_build/html/notebooks/demo").mkdir(parents=True)
+        (old / "chapter.html").write_text("The first build")
+        (old / "gone.html").write_text("The first build")
+        return stage / "_build/html"
+
+    with monkeypatch.context() as patch:
+        patch.setattr(site, "_render", stale)
+        assert rcfatigue("build").returncode == 0
+    tiny.edit("data/demo/claims.csv", "A sum,2,", "A sum,3,")
     done = rcfatigue("build")
     assert done.returncode == 0, done.stderr
-    tiny.edit("data/demo/claims.csv", "A sum,2,", "A sum,3,")
-    assert "CHANGED demo sum" in rcfatigue("build").stderr
+    assert "CHANGED demo sum" in done.stderr
+    assert not page.with_name("gone.html").exists()
     tiny.edit(SOURCE, "1 + 1", "1 / 0")
     assert rcfatigue("build").returncode == 1
     assert "recorded: reproduced" in page.read_text("utf-8")
@@ -217,20 +228,21 @@ TERMINALS = {
 @pytest.mark.parametrize("name", TERMINALS)
 def test_verify_and_fork_in_any_encoding(tiny, rcfatigue, monkeypatch, name):
     settings, encoding, tolerance = TERMINALS[name]
-    root = tiny.root
+    root, narrow = tiny.root, settings.get("PYTHONIOENCODING", "ascii")
     shutil.copy(SOURCES / "run.py", root)
     shutil.copytree(_paths.TEMPLATES, root / "notebooks/your_beam")
     (root / "book/papers/demo.md").write_text("# Sums, with β\n", "utf-8")
 
     def verify_here(arguments):
         with monkeypatch.context() as patch:
-            patch.setattr(sys, "stdout", shown := io.TextIOWrapper(io.BytesIO(), encoding))
+            patch.setattr(sys, "stdout", shown := io.TextIOWrapper(io.BytesIO(), narrow))
             assert cli.main(arguments) == 0
         shown.flush()
         return shown.buffer.getvalue().decode(encoding)
 
     def run(*arguments, status=0):
-        if arguments[0] == "verify" and name != "C":  # Only a locale reaches files and kernels.
+        # Only a locale reaches the files and the kernels, and one run shows that they bear it.
+        if arguments[0] == "verify" and (name != "C" or "--json" in arguments):
             return verify_here(arguments)
         command = [sys.executable, "-c", RUN_PY, *arguments]
         done = subprocess.run(command, cwd=root, env=os.environ | settings, capture_output=True)

@@ -132,17 +132,17 @@ def test_a_hopeful_curve_that_tests_do_not_bear_out_gives_way_to_the_codes(rough
         assert "stress_scale" not in run.summary
 
 
-def test_a_fitted_curve_brings_its_error(template):
+def test_a_fitted_curve_brings_its_error(rough):
     inputs = {"broken_bar_count": 1, "bars_were_counted": True, "burst_probability": 0}
     inputs["min_moment_knm"] = 120  # For a range within the tests'.
-    run = template("remaining-life", sn_tests_file="synthetic-sn-tests.csv", **inputs)
+    run = rough("remaining-life", sn_tests_file="synthetic-sn-tests.csv", **inputs)
     assert "A bar has broken, so repair within" in run.action
     assert "a line fitted to the 20 tests" in run.summary
     low, high = run.fit.life_interval(run.usual_range, confidence=0.68)
     assert run.curve_error > math.log10(high / low) / 2
     line = {name: getattr(run.fit, name) for name in ("intercept", "slope", "scatter")}
     inputs |= {"curve_error_log10_cycles": run.curve_error, "curve_limits_mpa": run.known_mpa}
-    assert template("remaining-life", sn_line=line, **inputs).life == run.life
+    assert rough("remaining-life", sn_line=line, **inputs).life == run.life
 
 
 def test_the_interval_keeps_its_promise_to_the_beams_that_break_soon(template):
@@ -164,8 +164,8 @@ def test_the_interval_keeps_its_promise_to_the_beams_that_break_soon(template):
     assert is_late.mean() < 0.005  # So an interval for all beams would be far longer.
 
 
-def test_a_beam_that_will_not_break_gets_no_interval_and_no_warning(template):
-    run = template("remaining-life", max_moment_knm=260)
+def test_a_beam_that_will_not_break_gets_no_interval_and_no_warning(rough):
+    run = rough("remaining-life", max_moment_knm=260)
     assert run.action.startswith("Keep to your routine inspections")
     assert "Too few such beams start to break" in run.summary
     assert "cannot be simulated" not in run.summary
@@ -183,10 +183,10 @@ def test_no_life_left(rough):
     assert run.action.startswith("Unload the beam now. No life remains")
 
 
-def test_the_rare_load_counts_though_the_beam_stands(template):
+def test_the_rare_load_counts_though_the_beam_stands(rough):
     inputs = {"broken_bar_count": 3, "bars_were_counted": True, "burst_probability": 0}
-    assert template("remaining-life", rare_load_ratio=1, **inputs).life > 0
-    assert "Unload" in template("remaining-life", rare_moment_knm=900, **inputs).action
+    assert rough("remaining-life", rare_load_ratio=1, **inputs).life > 0
+    assert "Unload" in rough("remaining-life", rare_moment_knm=900, **inputs).action
 
 
 def test_what_the_inspector_can_see_sets_the_interval(template):
@@ -281,8 +281,8 @@ def test_a_t_beam_and_a_fracture_that_may_be_hidden(template):
     assert run.worst_case[0] == run.MOST
 
 
-def test_an_unseen_fracture_is_not_called_broken(template):
-    run = template("remaining-life", crack_growth_mm=8, crack_error_mm=10)
+def test_an_unseen_fracture_is_not_called_broken(rough):
+    run = rough("remaining-life", crack_growth_mm=8, crack_error_mm=10)
     assert "A bar has broken" not in run.summary
     assert "No fracture was seen, but the crack's reading could hide 1" in run.summary
     assert run.life == min(run.lives.values()) < run.lives[run.NONE, "with bursts"] / 2
@@ -302,8 +302,8 @@ def test_seen_fractures_are_told_from_hidden_ones(rough):
     assert "growth points to 1 broken, but the crack's reading could hide 1 more" in summary
 
 
-def test_a_hidden_fracture_that_the_model_rules_out_is_reported(template):
-    run = template("remaining-life", **SLAB, crack_growth_mm=3, crack_error_mm=3, age_years=0)
+def test_a_hidden_fracture_that_the_model_rules_out_is_reported(rough):
+    run = rough("remaining-life", **SLAB, crack_growth_mm=3, crack_error_mm=3, age_years=0)
     assert f"the life if {run.MOST}, with bursts, cannot be simulated" in run.summary
 
 

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from rcfatigue_lib import _units
 from rcfatigue_lib.files import _wording
@@ -25,7 +25,7 @@ def _unit_key(text: str) -> str:
     return re.sub(r"[\s_^*/.,()\[\]{}]|^[-–—]$|^in\s", "", text)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Column:
     """A column that a reader wants.
 
@@ -188,6 +188,7 @@ def _chosen(headers: Sequence[str], chosen: str | int) -> list[int]:
     return next(filter(None, likenesses), [])
 
 
+@lru_cache(maxsize=4096)  # The search for a header tries the same cells again and again.
 def _match(index: int, header: str, column: Column) -> Match | None:
     """A header whose every word is a name, a unit or a phrase that qualifies one."""
     text, log, scale, period = _qualifiers(header, column)
