@@ -102,6 +102,50 @@ def test_a_pass_that_survives_or_that_the_user_vouches_for_is_qualified(folder):
     assert verdict(read("record")[0], passes=True, passes_if_faulty=True)[0]["passes"] is None
 
 
+def test_vouching_for_quiet_nights_does_not_excuse_clipped_peaks(folder):
+    write(SOUND.clip(max=90))
+    sheet = read("record", gauge_was_checked=True)[0]
+    assert verdict(sheet, passes=True)[0]["passes"] is None
+    assert "set peaks_were_checked = True" in sheet._record.warnings[-1]
+    assert verdict(sheet)[1].startswith("- DOUBTFUL GAUGE: the gauge's peaks seem CLIPPED")
+    assert verdict(read("record", peaks_were_checked=True)[0], passes=True)[0]["qualifications"]
+
+
+def counted(values, step=10.0):
+    counter = loads.RecordCounter()
+    counter.add(step * np.arange(values.size), values)
+    return counter.result()
+
+
+def test_many_lulls_do_not_hide_each_other():
+    has_lorry = MINUTES % 4 != 1
+    record = counted(stresses(PEAKS * has_lorry * (MINUTES % 40 < 22)))
+    assert record.lulls_s == pytest.approx(6 * 19 * 60, rel=0.06)
+
+
+@pytest.mark.parametrize("share", [0.03, 0.1, 0.3, 0.7])
+def test_sound_random_traffic_raises_little_doubt(share):
+    """This first asked for no doubt at all, but one record in the twenty has a lull by chance."""
+    rng = np.random.default_rng(0)
+    for _ in range(5):
+        peaks = rng.uniform(60, 110, 2000) * (rng.random(2000) < share)
+        values = np.outer(peaks, [0, 0, 0.5, 1, 0.5, 0]).ravel() + rng.normal(0, 0.2, 12_000)
+        assert math.prod(own.factor for own in counted(values).doubts()) < 1.05
+
+
+def test_a_ceiling_that_drifts_is_found_and_a_constant_load_is_none():
+    drift = np.linspace(0, 1, SOUND.size)
+    assert counted(SOUND.clip(max=90) + drift).clipped_minutes >= (PEAKS >= 90).sum()
+    assert not counted(stresses(np.where(MINUTES % 2, 50, 90)) + drift).clipped_minutes
+
+
+def test_spikes_do_not_hide_a_dead_gauge_that_is_sampled_slowly():
+    crossing = np.interp(np.arange(120), [20, 60, 100], [0, 1, 0])
+    values = np.outer(PEAKS * (MINUTES < 100), crossing).ravel() + np.tile(NOISE, 20)
+    values[100 * 120 + 7 :: 8 * 120] += 60
+    assert counted(values, step=0.5).live_s == pytest.approx(100 * 60, rel=0.01)
+
+
 @pytest.mark.parametrize("filled", [0.0, np.nan], ids=["quiet", "gap"])
 def test_a_long_outage_is_scaled_away_or_doubted(folder, filled):
     write(np.where((SECONDS < 3600) | (SECONDS >= 10_800), SOUND, filled + NOISE))

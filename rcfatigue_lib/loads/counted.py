@@ -196,7 +196,8 @@ class CountedRecord(Result):
         """
         if self.is_faint:
             return [Doubt("the gauge may be DEAD", math.inf)]
-        found = [Doubt("the gauge's peaks seem CLIPPED", math.inf)] * bool(self.clipped_minutes)
+        clipped = Doubt("the gauge's peaks seem CLIPPED", math.inf, of_peaks=True)
+        found = [clipped] if self.clipped_minutes else []
         counted_s = self.live_s if days is None else min(_DAY * days, self.covered_s)
         working_s = self.live_s - max(self.lulls_s, self._stuck_s)
         if (idle := 1 - working_s / counted_s) > _MOST_IDLE:

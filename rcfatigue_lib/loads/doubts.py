@@ -11,7 +11,9 @@ class Doubt:
         cause: What the record shows, as a clause.
         factor: The true number of cycles over that counted, if it is a fault. It is infinite if
             the record sets no limit to the damage.
+        of_peaks: Whether it is the size of the peaks that is in doubt, and not missed traffic.
     """
 
     cause: str
     factor: float
+    of_peaks: bool = False

@@ -54,6 +54,7 @@ class RecordCounter:
         # whether they are spikes, so the last few of them wait to be counted.
         self._recent, self._waiting = np.empty((2, 0)), 0
         self._spikes, self._spike_count = np.empty((0, 3)), 0
+        self._spike_minutes: set[float] = set()
         self._residue = np.empty((2, 0))
         self._largest, self._level = _bins.NO_ROWS, 0.0
         self._by_mean, self._by_period = _bins.Bins(by_mean=True), _bins.Bins(by_mean=False)
@@ -88,6 +89,7 @@ class RecordCounter:
             spikes = np.vstack([self._spikes, found])
             self._spikes = _timeline.greatest(spikes, np.abs(spikes[:, 2]))
             self._spike_count += places.size
+            self._spike_minutes.update(np.unique(times[places] // _timeline.MINUTE).tolist())
         due = times[start:stop], values[start:stop]
         if places.size and self._drop_spikes:
             self._require_quick_sampling()
@@ -175,7 +177,7 @@ class RecordCounter:
         minutes = timeline.minutes()
         drift, swing = _drift(minutes)
         is_quick = min(timeline.steps) <= _SLOWEST_FOR_SPIKES
-        quiet = _gauge_faults.find_quiet(minutes, self._spikes[:, 0] if is_quick else np.empty(0))
+        quiet = _gauge_faults.find_quiet(minutes, self._spike_minutes, is_quick=is_quick)
         busy_range = max(quiet.very_busy_range, swing)
         return CountedRecord(
             name=self._name,

@@ -62,10 +62,11 @@ class Verdict:
 
     @property
     def headline(self) -> str:
+        causes = _gauge_tests.causes([own for own in self.doubts if own.factor > 1])
         if self.claimed is None and self.passes is None:
-            return ""
+            warning = f"DOUBTFUL GAUGE: {causes}. If that is a fault, the results are TOO HOPEFUL"
+            return warning if self._rests_on_doubts else ""
         if self.passes is None:
-            causes = _gauge_tests.causes(self.doubts)
             return f"NO VERDICT: {causes}. If that is a fault, the beam may FAIL"
         if self.qualifications:
             return f"QUALIFIED PASS: {'; '.join(self.qualifications)}"

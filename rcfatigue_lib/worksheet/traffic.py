@@ -267,25 +267,34 @@ def _monitoring(sheet: Worksheet, site: Traffic, inputs: _Inputs) -> Traffic:
     return _with_doubts(sheet, traffic, inputs)
 
 
+# What the user vouches for, by each input.
+_RULED_OUT = {
+    "gauge_was_checked": "it missed no traffic, as on a road that is quiet at night",
+    "peaks_were_checked": "those peaks are real, as under a machine's constant load",
+}
+
+
 def _with_doubts(sheet: Worksheet, traffic: Traffic, inputs: _Inputs) -> Traffic:
     """With the sheet's doubts. Those that the user has ruled out only qualify a pass."""
-    was_checked, doubts = inputs.get("gauge_was_checked", False), sheet._record.doubts
-    if was_checked not in (True, False):
-        raise ValueError("gauge_was_checked must be True or False, with no quotes")
-    sheet.record(gauge_was_checked=was_checked)
-    if not doubts:
-        return traffic
-    if was_checked:
-        sheet._record.doubts = [
-            loads.Doubt(f"{own.cause}, but you have checked it", 1.0) for own in doubts
-        ]
-        said = f"The gauge was sound, as you say, though {_gauge_tests.causes(doubts)}."
-        return replace(traffic, assumptions=[*traffic.assumptions, said])
-    sheet.warn(
-        "the record cannot show whether the gauge was at fault. If you know by other means that "
-        "it missed no traffic, as on a road that is quiet at night, set gauge_was_checked = True"
-    )
-    return replace(traffic, doubts=doubts)
+    switches = {name: inputs.get(name, False) for name in _RULED_OUT}
+    for name, value in switches.items():
+        if value not in (True, False):
+            raise ValueError(f"{name} must be True or False, with no quotes")
+    sheet.record(**switches)
+    standing, ruled_out = [], []
+    for doubt in sheet._record.doubts:
+        name = "peaks_were_checked" if doubt.of_peaks else "gauge_was_checked"
+        (ruled_out if switches[name] else standing).append(doubt)
+        advice = (
+            "the record cannot show whether the gauge was at fault. If you know by other means "
+            f"that {_RULED_OUT[name]}, set {name} = True"
+        )
+        if not switches[name] and advice not in sheet._record.warnings:
+            sheet.warn(advice)
+    checked = [loads.Doubt(f"{own.cause}, but you have checked it", 1.0) for own in ruled_out]
+    sheet._record.doubts = [*standing, *checked]
+    said = [f"It is no fault, as you say, that {own.cause}." for own in ruled_out]
+    return replace(traffic, doubts=standing, assumptions=[*traffic.assumptions, *said])
 
 
 _SOURCES: dict[str, Callable[[Worksheet, Traffic, _Inputs], Traffic]] = {
