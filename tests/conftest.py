@@ -17,7 +17,7 @@ from matplotlib.legend import Legend
 from matplotlib.text import Text
 from playwright.sync_api import sync_playwright
 
-from rcfatigue_lib import _paths
+from rcfatigue_lib import _paths, rul
 from rcfatigue_lib.book import kernels, pdf, runner
 
 # The command, with the stored outputs of every notebook that is not in `fresh`.
@@ -25,14 +25,14 @@ FROM_STORED = """
 import sys
 import rcfatigue_lib.book._unused_imports
 import nbformat
-from rcfatigue_lib.book import cli, runner
+from rcfatigue_lib.book import cli, kernels, runner
 
 def execute(source, keep_going, forked, really=runner._execute):
     if source.stem in {fresh}:
         return really(source, keep_going, forked=False)
     return nbformat.read(source.with_suffix(".ipynb"), 4)
 
-runner._execute = execute
+runner._execute, kernels.start_server = execute, lambda: None
 {patch}
 sys.exit(cli.main())
 """
@@ -212,6 +212,19 @@ def template(tmp_path, monkeypatch, parts_rendered):
     with plt.rc_context():
         yield run
     plt.close("all")
+
+
+@pytest.fixture
+def rough(template, monkeypatch):
+    """As ``template``, with few simulated beams, for a test that needs no accurate tail."""
+
+    def with_few(simulate):
+        return lambda *own, samples, **options: simulate(*own, samples=3000, **options)
+
+    monkeypatch.setattr(rul._strengths, "LEAST_IN_ROUND", 3000)
+    for name in ("after_warning", "remaining_lives", "whole_lives"):
+        monkeypatch.setattr(rul.LayeredBeam, name, with_few(getattr(rul.LayeredBeam, name)))
+    return template
 
 
 @pytest.fixture

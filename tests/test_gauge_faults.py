@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from rcfatigue_lib import beams, checking, eurocode, files, loads, rul
+from rcfatigue_lib import beams, checking, eurocode, files, loads
 from rcfatigue_lib.worksheet import Worksheet, _monitoring, _released, _samples, read_traffic
 
 SECTION = beams.Section(
@@ -228,14 +228,8 @@ def test_the_code_check_gives_no_pass_that_rests_on_the_lulls(folder, template):
     assert json.loads(Path(run.results_folder, "verdict.json").read_bytes())["passes"] is None
 
 
-def test_no_advice_on_the_remaining_life_rests_on_a_dead_gauge(folder, template, monkeypatch):
-    def with_few(simulate):
-        return lambda *own, samples, **options: simulate(*own, samples=1000, **options)
-
-    monkeypatch.setattr(rul._strengths, "LEAST_IN_ROUND", 1000)
-    for name in ("after_warning", "remaining_lives", "whole_lives"):
-        monkeypatch.setattr(rul.LayeredBeam, name, with_few(getattr(rul.LayeredBeam, name)))
+def test_no_advice_on_the_remaining_life_rests_on_a_dead_gauge(folder, rough):
     write(DEAD[:60], times=SECONDS[:60])
-    run = template("remaining-life", traffic_source="record", record_file="gauge.csv")
+    run = rough("remaining-life", traffic_source="record", record_file="gauge.csv")
     assert run.findings[0].startswith("NO ADVICE can rest on this record: the gauge may be DEAD")
     assert "routine" not in run.summary

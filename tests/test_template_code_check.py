@@ -242,7 +242,7 @@ def test_an_input_that_the_file_replaces_is_flagged_and_one_that_it_leaves_is_us
     ],
 )
 def test_a_changed_input_that_does_not_apply_is_among_the_findings(template, inputs, name):
-    findings = template("code-check", **inputs).summary.partition("Warnings")[0]
+    findings = template("code-check", position_mm=6000, **inputs).summary.partition("Warnings")[0]
     assert f"These results do NOT use your {name}." in findings
 
 
@@ -311,9 +311,9 @@ def test_slips(template, inputs, message):
 
 
 @pytest.mark.parametrize("name", ["code-check", "remaining-life"])
-def test_weighed_lorries_and_a_folder_of_monitoring_files(template, name):
+def test_weighed_lorries_and_a_folder_of_monitoring_files(rough, name):
     light = {"position_mm": 5000, "load_share_ratio": 0.3}
-    run = template(name, traffic_source="weigh-in-motion", **light)
+    run = rough(name, traffic_source="weigh-in-motion", **light)
     assert "synthetic-lorries.csv is the synthetic sample" in run.summary
 
     Path("logger").mkdir()
@@ -322,7 +322,7 @@ def test_weighed_lorries_and_a_folder_of_monitoring_files(template, name):
         stresses = [0.0, 20.0, 40.0, 20.0] * 900
         table = pd.DataFrame({"Time": times, "Stress (MPa)": stresses})
         table.to_csv(f"logger/{hour}.csv", index=False)
-    run = template(name, traffic_source="monitoring", monitoring_folder="logger")
+    run = rough(name, traffic_source="monitoring", monitoring_folder="logger")
     assert run.traffic.cycles.counts.sum() == pytest.approx(900 * 24 * 365.25, rel=1e-3)
     assert Path(run.results_folder, "monitoring-damage.png").exists()
 

@@ -58,19 +58,6 @@ def beam_file(*bars, tendons=(), opening="", us=False):
     return "beam.toml"
 
 
-@pytest.fixture
-def rough(template, monkeypatch):
-    """The template with few simulated beams, for a test that needs no accurate tail."""
-
-    def with_few(simulate):
-        return lambda *own, samples, **options: simulate(*own, samples=3000, **options)
-
-    monkeypatch.setattr(rul._strengths, "LEAST_IN_ROUND", 3000)
-    for name in ("after_warning", "remaining_lives", "whole_lives"):
-        monkeypatch.setattr(rul.LayeredBeam, name, with_few(getattr(rul.LayeredBeam, name)))
-    return template
-
-
 def test_the_sample(template):
     run = template("remaining-life")
     assert run.beam.stages().median_lives[0, 0] == pytest.approx(

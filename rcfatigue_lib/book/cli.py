@@ -76,6 +76,19 @@ def _book_extra() -> Iterator[None]:
         ) from None
 
 
+def _build(arguments: argparse.Namespace) -> None:
+    with _book_extra():
+        from rcfatigue_lib.book import kernels, launch
+
+        repository = launch.Repository.checked(arguments.repository, arguments.branch)
+        kernels.start_server()  # Its imports and those of the site then take their time together.
+        from rcfatigue_lib.book import site
+    first_page = site.build(arguments.out, with_pdf=arguments.pdf, repository=repository)
+    print(f"Open {first_page.as_uri()}")
+    if arguments.pdf:
+        print(f"The printable copy is {first_page.with_name(site.PDF_NAME)}")
+
+
 def _run(arguments: argparse.Namespace) -> int:
     if arguments.command == "fork":
         if arguments.template and not arguments.folder:
@@ -90,17 +103,12 @@ def _run(arguments: argparse.Namespace) -> int:
         inputs = {name: value.strip() for name, value in arguments.inputs}
         print(report(arguments.notebook, inputs, with_pdf=arguments.pdf, out=arguments.out))
         return 0
-    with _book_extra():
-        from rcfatigue_lib.book import findings, launch, pairs, verify
     if arguments.command == "build":
-        with _book_extra():
-            from rcfatigue_lib.book import site  # Only the build needs the explorers' models.
-        repository = launch.Repository.checked(arguments.repository, arguments.branch)
-        first_page = site.build(arguments.out, with_pdf=arguments.pdf, repository=repository)
-        print(f"Open {first_page.as_uri()}")
-        if arguments.pdf:
-            print(f"The printable copy is {first_page.with_name(site.PDF_NAME)}")
-    elif arguments.command == "recount":
+        _build(arguments)
+        return 0
+    with _book_extra():
+        from rcfatigue_lib.book import findings, pairs, verify
+    if arguments.command == "recount":
         print("\n".join(f"Wrote {path}" for path in findings.update()) or "All are up to date.")
     elif arguments.command == "refresh":
         pairs.refresh(arguments.notebooks)

@@ -91,5 +91,6 @@ def run(paths: Sequence[Path], *, keep_going: bool = False) -> Iterator[tuple[Pa
         progress(f"      {label(source)} took {time.perf_counter() - started:.0f} s")
         return source, notebook
 
-    with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_KERNELS)) as pool:
+    # A kernel spends part of its time waiting for its next cell, so there is one to spare.
+    with ThreadPoolExecutor(min((os.cpu_count() or 1) + 1, _MOST_KERNELS)) as pool:
         yield from pool.map(timed, range(1, len(paths) + 1), paths)

@@ -7,6 +7,7 @@ import sys
 import tempfile
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from itertools import islice
 from pathlib import Path
 
 import nbformat
@@ -48,17 +49,21 @@ def _stage(stage: Path) -> Notebooks:
         shutil.copyfile(_paths.SOURCES / name, stage / name)
     # Sphinx writes the index over this page, which gives it a place in the contents.
     (stage / "genindex.md").write_text("# Index\n\nThe index is in the online book.\n", "utf-8")
-    executed = {
-        runner.label(source.with_suffix("")): notebook
-        for source, notebook in runner.run(runner.sources())
-    }
+    # The templates make no claims, so they come last, and run while the scoreboard is drawn.
+    templates = [own for own in runner.sources() if own.parent.name == _paths.TEMPLATES.name]
+    others = [own for own in runner.sources() if own not in templates]
+    running = (
+        (runner.label(source.with_suffix("")), notebook)
+        for source, notebook in runner.run([*others, *templates])
+    )
+    executed = dict(islice(running, len(others)))
     results = verify.outcomes(subjects.in_order(), executed.values())
     verify.report_changes(results)
     scoreboard.write(stage, results)
     coverage.write(stage)
     if "book/running" in (stage / "_toc.yml").read_text("utf-8"):  # The page that offers it.
         wheel.write(stage / "book")
-    return executed
+    return executed | dict(running)
 
 
 def _explorers() -> dict[str, str]:

@@ -50,7 +50,7 @@ def find_quiet(minutes: pd.DataFrame, spike_minutes: Collection[float], *, is_qu
     firsts, stops = np.flatnonzero(np.diff(is_quiet, prepend=False, append=False)).reshape(-1, 2).T
     so_far = np.append(0, covered.cumsum())
     lengths, total = so_far[stops] - so_far[firsts], so_far[-1]
-    busy = np.count_nonzero(~is_quiet)
+    busy = int(np.count_nonzero(~is_quiet))
     is_unlikely = lengths >= _TIMES_THE_WAIT * (total - lengths) / busy
     is_long = is_unlikely & (lengths >= np.clip(_LONG_SHARE * total, _SHORTEST_S, _LONG_S))
     is_lull = _are_unlikely_together(lengths, total, busy) & ~is_long

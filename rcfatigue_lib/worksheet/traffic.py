@@ -281,7 +281,8 @@ def _with_doubts(sheet: Worksheet, traffic: Traffic, inputs: _Inputs) -> Traffic
         if value not in (True, False):
             raise ValueError(f"{name} must be True or False, with no quotes")
     sheet.record(**switches)
-    standing, ruled_out = [], []
+    standing: list[loads.Doubt] = []
+    ruled_out: list[loads.Doubt] = []
     for doubt in sheet._record.doubts:
         name = "peaks_were_checked" if doubt.of_peaks else "gauge_was_checked"
         (ruled_out if switches[name] else standing).append(doubt)
