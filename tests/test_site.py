@@ -36,19 +36,19 @@ def soup(path):
 
 
 class Outline(HTMLParser):
-    """A page's anchors, classes, images and addresses. That is far quicker than a tree."""
+    """A page's anchors, images and addresses. That is far quicker than a tree."""
 
     def __init__(self, path):
         super().__init__()
-        self.anchors, self.classes, self.images, self.addresses = set(), set(), [], []
-        self._is_in_article = False
+        self.anchors, self.images, self.addresses = set(), [], []
+        self._is_in_article, text = False, path.read_text("utf-8")
+        self.has_maths = 'class="math ' in text
         # Coloured code is most of the site, and its tags have neither.
-        self.feed(re.sub(r'<span class="[\w -]*">|</span>', "", path.read_text("utf-8")))
+        self.feed(re.sub(r'<span class="[\w -]*">|</span>', "", text))
 
     def handle_starttag(self, tag, attrs):
         found = dict(attrs)
         self.anchors.add(found.get("id"))
-        self.classes.update((found.get("class") or "").split())
         self._is_in_article |= tag == "article"
         self.images += [found] * (tag == "img" and self._is_in_article)
         self.addresses += [(tag, found[name]) for name in ("href", "src") if found.get(name)]
@@ -121,7 +121,7 @@ def test_chapter_has_maths_alt_text_and_a_download(site, outlines, source):
     path = (site / runner.label(source)).with_suffix(".html")
     page = outlines[path]
     scripts, links = ([own for tag, own in page.addresses if tag == t] for t in ("script", "a"))
-    assert "math" not in page.classes or any("_static/mathjax/" in own for own in scripts)
+    assert not page.has_maths or any("_static/mathjax/" in own for own in scripts)
     assert page.images
     assert not [image["src"] for image in page.images if image["alt"].endswith(".png")]
     link = next(own for own in links if own.endswith(".ipynb"))
@@ -131,6 +131,13 @@ def test_chapter_has_maths_alt_text_and_a_download(site, outlines, source):
         for own in (path.parent / link, source.with_suffix(".ipynb"))
     )
     assert download == stored
+
+
+def test_maths_within_a_line_counts_as_maths(tmp_path):
+    (page := tmp_path / "page.html").write_text(
+        '<span class="math notranslate nohighlight">x</span>'
+    )
+    assert Outline(page).has_maths
 
 
 def test_search_index_and_api_reference(site, outlines):

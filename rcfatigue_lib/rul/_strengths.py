@@ -194,13 +194,18 @@ def _log_weights(differences: Floats) -> Floats:
     return np.asarray(-np.logaddexp.reduce(log_ratio, axis=1))
 
 
+def _log_ends(low: Floats, high: Floats) -> tuple[Floats, Floats]:
+    """log Φ at the ends of a window, mirrored if need be into the lower tail, for its digits."""
+    return special.log_ndtr(np.minimum(low, -high)), special.log_ndtr(np.minimum(high, -low))
+
+
 def normal_between(low: Floats, high: Floats, shares: Floats) -> Floats:
     """The quantiles of standard normal scores that are cut off below and above.
 
     SciPy's ``truncnorm`` gives the same, but takes a tenth of a remaining-life calculation.
     """
-    side = np.where(low > -high, -1, 1)  # A window in the upper tail is mirrored, for its digits.
-    lower, upper = (special.log_ndtr(np.minimum(a, -b)) for a, b in ((low, high), (high, low)))
+    side = np.where(low > -high, -1, 1)  # −1 where the window is mirrored.
+    lower, upper = _log_ends(low, high)
     shares = np.where(side > 0, shares, 1 - shares)
     with np.errstate(divide="ignore"):
         between = np.logaddexp(lower + np.log1p(-shares), upper + np.log(shares))
@@ -208,8 +213,7 @@ def normal_between(low: Floats, high: Floats, shares: Floats) -> Floats:
 
 
 def _log_normal_mass(low: Floats, high: Floats) -> Floats:
-    """log(Φ(high) − Φ(low)), worked in the lower tail, where it keeps its digits."""
-    upper = special.log_ndtr(np.minimum(high, -low))
-    lower = special.log_ndtr(np.minimum(low, -high))
+    """log(Φ(high) − Φ(low))."""
+    lower, upper = _log_ends(low, high)
     with np.errstate(divide="ignore"):
         return np.asarray(upper + np.log(-np.expm1(np.minimum(lower - upper, 0.0))))
