@@ -111,6 +111,27 @@ def test_vouching_for_quiet_nights_does_not_excuse_clipped_peaks(folder):
     assert verdict(read("record", peaks_were_checked=True)[0], passes=True)[0]["qualifications"]
 
 
+@pytest.mark.parametrize("source", SOURCES)
+def test_only_its_own_input_excuses_a_faint_gauge(folder, source):
+    write(DEAD)
+    sheet = read(source, gauge_was_checked=True, peaks_were_checked=True)[0]
+    assert verdict(sheet, passes=True)[0]["passes"] is None
+    assert any("set faint_signal_was_checked = True" in own for own in sheet._record.warnings)
+    saved, headline = verdict(read(source, faint_signal_was_checked=True)[0], passes=True)
+    assert saved["passes"] is True
+    assert headline.startswith("- QUALIFIED PASS: the gauge may be DEAD")
+
+
+@pytest.mark.parametrize(
+    ("values", "kind"), [(SOUND.clip(max=90), "clipped"), (CUTTING_OUT, "idle")]
+)
+def test_a_faint_signal_that_is_real_keeps_its_other_doubts(folder, values, kind):
+    write(values / 30)
+    sheet, traffic = read("monitoring", faint_signal_was_checked=True)
+    assert [own.kind for own in traffic.doubts] == [kind]
+    assert verdict(sheet, passes=True)[0]["passes"] is None
+
+
 def counted(values, step=10.0):
     counter = loads.RecordCounter()
     counter.add(step * np.arange(values.size), values)
@@ -183,6 +204,14 @@ def test_serial_dates_need_their_unit(folder, source):
         120 * 6 * 365.25, rel=0.01
     )
     assert traffic.doubt_factor == pytest.approx(2, rel=0.02)
+
+
+def test_a_gap_in_serial_dates_has_its_date(folder):
+    is_kept = (SECONDS < 3600) | (SECONDS >= 7200)
+    write(SOUND[is_kept], times=45_321.5 + SECONDS[is_kept] / 86_400, clock="Time (days)")
+    with pytest.warns(UserWarning, match="gaps|short|apart"):
+        gaps = files.read_monitoring("gauge.csv")[0].gaps
+    assert list(gaps["end"].dt.round("s")) == [pd.Timestamp("2024-01-30 14:00")]
 
 
 def test_a_notebook_keeps_no_line_of_progress(folder, monkeypatch, capsys):

@@ -69,6 +69,7 @@ monitoring_channel = None  # its header, such as "SG1", if the files have severa
 monitoring_days = None  # only for a logger that records while a vehicle is there
 gauge_was_checked = False  # True if you know that it missed no traffic when quiet
 peaks_were_checked = False  # True if you know that it did not clip its peaks
+faint_signal_was_checked = False  # True if you know that ranges under 5 MPa are real
 gauged_layer = None  # such as "bars 2"; None for the outermost in tension
 reader_options = {}  # only if a message asks for them, as in {"unit": "microstrain"}
 

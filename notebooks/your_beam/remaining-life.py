@@ -66,6 +66,7 @@ monitoring_channel = None
 monitoring_days = None
 gauge_was_checked = False
 peaks_were_checked = False
+faint_signal_was_checked = False
 gauged_layer = None
 reader_options = {}  # only if a message asks for them, as in {"decimal": ","}
 growth_per_year_ratio = 0  # the traffic above is that of the first year

@@ -21,6 +21,8 @@ _CODES = np.array([*record.CODES, *np.negative(record.CODES), -999, -999.9, -999
 # Instruments write a number such as 9.9e37 for an overload.
 _OVERLOAD = 1e30
 _QUIET_SECONDS = 2.0
+# A spreadsheet's number for 1 January 1970, from which the counters reckon dates.
+_SPREADSHEET_1970 = 25_569
 
 Progress = bool | Callable[[float], object] | None
 
@@ -92,6 +94,8 @@ class Feeder:
 
     def _shift(self, file: LoggerFile) -> float:
         """What to add to a file's times, for it to follow the file before."""
+        if self._folder.times == "spreadsheet dates" and not self._folder.end_to_end:
+            return -float(_DAY * _SPREADSHEET_1970)
         if self._end is None:
             return 0.0
         shift = self._end + self._step - self._folder.start(file)

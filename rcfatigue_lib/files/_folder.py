@@ -15,9 +15,9 @@ from rcfatigue_lib.files._channels import Gauge
 from rcfatigue_lib.files._grids import quoted
 from rcfatigue_lib.files._logger_file import LoggerFile, Request
 
-Times = Literal["dates", "times of day", "elapsed times", "no times"]
-# Seconds since 1970, in the years 2001 to 2065. A spreadsheet's days come to more than that.
-_UNIX_TIMES = (1e9, 3e9)
+Times = Literal["dates", "spreadsheet dates", "times of day", "elapsed times", "no times"]
+# In seconds: since 1970, in the years 2001 to 2065; and since 1900, in the years 1995 to 2058.
+_UNIX_TIMES, _SPREADSHEET_TIMES = (1e9, 3e9), (3e9, 5e9)
 
 
 class Folder:
@@ -105,6 +105,8 @@ class Folder:
             return "no times"
         if file.form or _UNIX_TIMES[0] < self.start(file) < _UNIX_TIMES[1]:
             return "dates"
+        if _SPREADSHEET_TIMES[0] <= self.start(file) < _SPREADSHEET_TIMES[1]:
+            return "spreadsheet dates"
         is_time_of_day = re.match(r"(?:[01]?\d|2[0-3]):\d\d:\d\d", file.first_stamp)
         return "times of day" if is_time_of_day else "elapsed times"
 

@@ -137,7 +137,7 @@ def read_monitoring(
         key: loads.RecordCounter(
             names[key],
             in_moments=gauge.in_moments,
-            dated=folder.times == "dates" and not folder.end_to_end,
+            dated=folder.times.endswith("dates") and not folder.end_to_end,
             drop_spikes=drop_spikes,
         )
         for key, gauge in first.items()

@@ -194,10 +194,9 @@ class CountedRecord(Result):
         Args:
             days: As for the spectrum. They may bring the quiet stretches back into the year.
         """
-        if self.is_faint:
-            return [Doubt("the gauge may be DEAD", math.inf)]
-        clipped = Doubt("the gauge's peaks seem CLIPPED", math.inf, of_peaks=True)
-        found = [clipped] if self.clipped_minutes else []
+        found = [Doubt("the gauge may be DEAD", math.inf, "faint")] if self.is_faint else []
+        if self.clipped_minutes:
+            found.append(Doubt("the gauge's peaks seem CLIPPED", math.inf, "clipped"))
         counted_s = self.live_s if days is None else min(_DAY * days, self.covered_s)
         working_s = self.live_s - max(self.lulls_s, self._stuck_s)
         if (idle := 1 - working_s / counted_s) > _MOST_IDLE:
@@ -212,7 +211,8 @@ class CountedRecord(Result):
             repeated: True for a record that is repeated as it stands, as by
                 :func:`record_cycles`. That leaves out all that is about scaling it to a year.
         """
-        found = [self._of_quiet(repeated), self._of_little_traffic(), self._of_clipping()]
+        found = [self._of_faintness(), self._of_quiet(repeated)]
+        found += [self._of_lulls(), self._of_clipping()]
         found += [] if repeated else [self._of_gaps(), self._of_overlaps()]
         found += [self._of_spikes(repeated), *self._of_signal()]
         found += [] if repeated else [self._of_length()]
@@ -234,12 +234,15 @@ class CountedRecord(Result):
             "(monitoring_days in a template)"
         )
 
-    def _of_little_traffic(self) -> str:
-        if self.is_faint:
-            return (
-                "the gauge may be DEAD: even in a busy minute its range is no more than noise can "
-                "give. Check it with a lorry of known weight, or the damage may be far TOO LOW"
-            )
+    def _of_faintness(self) -> str:
+        if not self.is_faint:
+            return ""
+        return (
+            "the gauge may be DEAD: even in a busy minute its range is no more than noise can "
+            "give. Check it with a lorry of known weight, or the damage may be far TOO LOW"
+        )
+
+    def _of_lulls(self) -> str:
         if self.lulls_s <= _MOST_IDLE * self.live_s:
             return ""
         return (

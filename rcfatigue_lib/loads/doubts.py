@@ -1,6 +1,7 @@
 """The ways in which a measured record may hold less damage than the beam took."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 
 @dataclass(frozen=True)
@@ -11,9 +12,9 @@ class Doubt:
         cause: What the record shows, as a clause.
         factor: The true number of cycles over that counted, if it is a fault. It is infinite if
             the record sets no limit to the damage.
-        of_peaks: Whether it is the size of the peaks that is in doubt, and not missed traffic.
+        kind: Whether the gauge seems idle at times, clipped at its peaks, or faint throughout.
     """
 
     cause: str
     factor: float
-    of_peaks: bool = False
+    kind: Literal["idle", "clipped", "faint"] = "idle"

@@ -64,8 +64,7 @@ def of_history(history: "pd.Series[float]", site: Site | None) -> Findings:
         untested = ["whether the gauge cut out or clipped (the record has no times)"]
         if not record.is_faint:
             return Findings(untested=untested)
-        record = replace(record, quiet=record.quiet[:0])  # That leaves the dead gauge first.
-        return Findings(record.cautions(repeated=True)[:1], record.doubts(), untested)
+        return Findings(record.cautions()[:1], record.doubts()[:1], untested)  # It comes first.
     doubts = record.doubts(days=record.covered_s / _DAY)
     if (missing := 1 - record.coverage) > _MOST_GAPS:
         cause = f"the record has gaps for {missing:.0%} of the time"

@@ -373,6 +373,8 @@ class Worksheet:
         if passes is None and (checked := _released.verdict(cells.sample, record)):
             passes, governing, left_out = checked.passes, checked.governing, ["shear"]
             record.checks["checks"] = list(checked.checks.values())
+            if passes and record.doubts:  # Its own sentences know nothing of the gauge.
+                findings = ["The pass below is as measured, and does NOT stand.", *findings]
         if record.unused:
             findings = [*findings, f"These results do NOT use your {', '.join(record.unused)}."]
         verdict = record.verdict = _verdict.Verdict(

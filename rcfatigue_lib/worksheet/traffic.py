@@ -267,16 +267,17 @@ def _monitoring(sheet: Worksheet, site: Traffic, inputs: _Inputs) -> Traffic:
     return _with_doubts(sheet, traffic, inputs)
 
 
-# What the user vouches for, by each input.
+# For each kind of doubt: the input that rules it out, and what the user then vouches for.
 _RULED_OUT = {
-    "gauge_was_checked": "it missed no traffic, as on a road that is quiet at night",
-    "peaks_were_checked": "those peaks are real, as under a machine's constant load",
+    "idle": ("gauge_was_checked", "it missed no traffic, as on a road that is quiet at night"),
+    "clipped": ("peaks_were_checked", "those peaks are real, as under a machine's constant load"),
+    "faint": ("faint_signal_was_checked", "the traffic really stresses the steel so little"),
 }
 
 
 def _with_doubts(sheet: Worksheet, traffic: Traffic, inputs: _Inputs) -> Traffic:
     """With the sheet's doubts. Those that the user has ruled out only qualify a pass."""
-    switches = {name: inputs.get(name, False) for name in _RULED_OUT}
+    switches = {name: inputs.get(name, False) for name, _ in _RULED_OUT.values()}
     for name, value in switches.items():
         if value not in (True, False):
             raise ValueError(f"{name} must be True or False, with no quotes")
@@ -284,11 +285,11 @@ def _with_doubts(sheet: Worksheet, traffic: Traffic, inputs: _Inputs) -> Traffic
     standing: list[loads.Doubt] = []
     ruled_out: list[loads.Doubt] = []
     for doubt in sheet._record.doubts:
-        name = "peaks_were_checked" if doubt.of_peaks else "gauge_was_checked"
+        name, fact = _RULED_OUT[doubt.kind]
         (ruled_out if switches[name] else standing).append(doubt)
         advice = (
             "the record cannot show whether the gauge was at fault. If you know by other means "
-            f"that {_RULED_OUT[name]}, set {name} = True"
+            f"that {fact}, set {name} = True"
         )
         if not switches[name] and advice not in sheet._record.warnings:
             sheet.warn(advice)
