@@ -26,13 +26,13 @@ def _gamma(z: Floats, shape: Floats) -> Floats:
 
 
 # Before loc and scale. These skip the argument handling that is most of the cost of scipy's ppf.
-_STANDARD_FORMS: dict[type, Callable[..., Floats]] = {
-    type(scipy.stats.norm): lambda z: z,
-    type(scipy.stats.lognorm): lambda z, s: np.exp(s * z),
-    type(scipy.stats.gumbel_r): lambda z: -np.log(-special.log_ndtr(z)),
-    type(scipy.stats.weibull_min): lambda z, c: (-special.log_ndtr(-z)) ** (1 / c),
-    type(scipy.stats.uniform): special.ndtr,
-    type(scipy.stats.gamma): _gamma,
+_STANDARD_FORMS: dict[str, Callable[..., Floats]] = {
+    "norm": lambda z: z,
+    "lognorm": lambda z, s: np.exp(s * z),
+    "gumbel_r": lambda z: -np.log(-special.log_ndtr(z)),
+    "weibull_min": lambda z, c: (-special.log_ndtr(-z)) ** (1 / c),
+    "uniform": special.ndtr,
+    "gamma": _gamma,
 }
 
 
@@ -93,7 +93,7 @@ def _closed_form(frozen: Distribution) -> Marginal:
     # As in scipy, invalid parameters give NaN.
     for value in (*shapes, scale):
         scale = np.where(value > 0, scale, np.nan)
-    standard = _STANDARD_FORMS[type(family)]
+    standard = _STANDARD_FORMS[family.name]
 
     def gamma_slope(z: Floats, x: Floats) -> Floats:
         y, shape = (x - loc) / scale, shapes[0]
@@ -157,7 +157,8 @@ def marginal(value: object) -> Marginal | None:
     if isinstance(value, scipy.stats.rv_histogram):
         value = value.freeze()
     family = getattr(value, "dist", None)
-    if type(family) in _STANDARD_FORMS:
+    name = getattr(family, "name", "")
+    if name in _STANDARD_FORMS and type(family) is type(getattr(scipy.stats, name)):
         return _closed_form(value)
     if isinstance(family, scipy.stats.rv_continuous | scipy.stats.rv_discrete):
         return _by_quantiles(

@@ -65,8 +65,9 @@ def _slack(warning_cycles: ArrayLike, repair_cycles: float) -> Floats:
 
 def _risk(slack: Floats, interval: float, detection: float) -> float:
     """So many inspections are sure to fall within a beam's slack, and one more may."""
-    sure, chance_of_another = np.divmod(slack[np.isfinite(slack)] / interval, 1.0)
-    all_miss = (1 - detection) ** sure * (1 - detection * chance_of_another)
+    inspections = slack[np.isfinite(slack)] / interval
+    sure = np.floor(inspections)
+    all_miss = (1 - detection) ** sure * (1 - detection * (inspections - sure))
     return float(all_miss.sum() / slack.size)
 
 
