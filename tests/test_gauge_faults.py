@@ -90,34 +90,36 @@ def test_a_record_has_the_same_doubts_either_way(folder, source, values, header,
 
 def test_a_pass_that_survives_or_that_the_user_vouches_for_is_qualified(folder):
     write(CUTTING_OUT)
-    for checked, claims in [(False, {"passes_if_faulty": True}), (True, {})]:
+    for checked, claims in [([], {"passes_if_faulty": True}), (["idle"], {})]:
         saved, headline = verdict(
-            read("record", gauge_was_checked=checked)[0], passes=True, **claims
+            read("record", faults_ruled_out=checked)[0], passes=True, **claims
         )
         assert saved["passes"] is True
         assert headline.startswith("- QUALIFIED PASS: the gauge shows no traffic for 50%")
-    with pytest.raises(ValueError, match="True or False"):
-        read("record", gauge_was_checked="no")
+    with pytest.raises(ValueError, match='any of "idle", "stuck"'):
+        read("record", faults_ruled_out=True)
     write(DEAD)
     assert verdict(read("record")[0], passes=True, passes_if_faulty=True)[0]["passes"] is None
 
 
 def test_vouching_for_quiet_nights_does_not_excuse_clipped_peaks(folder):
     write(SOUND.clip(max=90))
-    sheet = read("record", gauge_was_checked=True)[0]
+    sheet = read("record", faults_ruled_out="idle")[0]
     assert verdict(sheet, passes=True)[0]["passes"] is None
-    assert "set peaks_were_checked = True" in sheet._record.warnings[-1]
+    assert 'add "clipped" to faults_ruled_out' in sheet._record.warnings[-1]
     assert verdict(sheet)[1].startswith("- DOUBTFUL GAUGE: the gauge's peaks seem CLIPPED")
-    assert verdict(read("record", peaks_were_checked=True)[0], passes=True)[0]["qualifications"]
+    assert verdict(read("record", faults_ruled_out=["clipped"])[0], passes=True)[0][
+        "qualifications"
+    ]
 
 
 @pytest.mark.parametrize("source", SOURCES)
-def test_only_its_own_input_excuses_a_faint_gauge(folder, source):
+def test_only_its_own_word_excuses_a_faint_gauge(folder, source):
     write(DEAD)
-    sheet = read(source, gauge_was_checked=True, peaks_were_checked=True)[0]
+    sheet = read(source, faults_ruled_out=["idle", "stuck", "clipped"])[0]
     assert verdict(sheet, passes=True)[0]["passes"] is None
-    assert any("set faint_signal_was_checked = True" in own for own in sheet._record.warnings)
-    saved, headline = verdict(read(source, faint_signal_was_checked=True)[0], passes=True)
+    assert any('add "faint" to' in own for own in sheet._record.warnings)
+    saved, headline = verdict(read(source, faults_ruled_out=["faint"])[0], passes=True)
     assert saved["passes"] is True
     assert headline.startswith("- QUALIFIED PASS: the gauge may be DEAD")
 
@@ -127,7 +129,7 @@ def test_only_its_own_input_excuses_a_faint_gauge(folder, source):
 )
 def test_a_faint_signal_that_is_real_keeps_its_other_doubts(folder, values, kind):
     write(values / 30)
-    sheet, traffic = read("monitoring", faint_signal_was_checked=True)
+    sheet, traffic = read("monitoring", faults_ruled_out=["faint"])
     assert [own.kind for own in traffic.doubts] == [kind]
     assert verdict(sheet, passes=True)[0]["passes"] is None
 
@@ -165,6 +167,96 @@ def test_spikes_do_not_hide_a_dead_gauge_that_is_sampled_slowly():
     values = np.outer(PEAKS * (MINUTES < 100), crossing).ravel() + np.tile(NOISE, 20)
     values[100 * 120 + 7 :: 8 * 120] += 60
     assert counted(values, step=0.5).live_s == pytest.approx(100 * 60, rel=0.01)
+
+
+def at_ten_a_second(minutes, seed=0):
+    """Synthetic stress, with a crossing of two seconds at some time in each minute."""
+    rng = np.random.default_rng(seed)
+    since = np.arange(600) - rng.integers(0, 580, (minutes, 1))
+    crossings = np.sin(np.pi * since.clip(0, 20) / 20) ** 2 * rng.normal(80, 20, (minutes, 1))
+    return crossings.ravel() + rng.normal(0, 0.2, 600 * minutes)
+
+
+def kinds(values, step=0.1):
+    return [own.kind for own in counted(values, step).doubts()]
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_peaks_that_are_lost_beyond_the_range_are_clipped(sign):
+    values = at_ten_a_second(120)
+    lost = np.where(values > 100, np.nan, sign * values)
+    assert counted(lost, 0.1).gaps_at_peaks == (values.reshape(-1, 600).max(axis=1) > 100).sum()
+    assert kinds(lost) == ["clipped"]
+
+
+@pytest.mark.parametrize("lost", [3, 30, 3000])
+def test_samples_that_are_lost_by_chance_are_no_clipping(lost):
+    for seed in range(5):
+        values = at_ten_a_second(120, seed)
+        values[np.random.default_rng(seed).integers(0, values.size, lost)] = np.nan
+        assert not kinds(values)
+
+
+def test_gaps_at_the_warmest_time_of_day_are_no_clipping():
+    values, turn = at_ten_a_second(480), np.arange(288_000) % 24_000
+    values += 100 * np.cos(2 * np.pi * turn / 24_000)
+    assert not kinds(np.where(turn == 7, np.nan, values))
+
+
+def test_a_single_record_with_its_peaks_lost_has_no_pass(folder):
+    values = at_ten_a_second(40)
+    write(np.where(values > 85, np.nan, values), times=np.arange(values.size) / 10)
+    sheet = read("record", reader_options={"gaps": "join"})[0]
+    assert verdict(sheet, passes=True)[0]["passes"] is None
+    assert any("gaps begin near a peak" in own for own in sheet._record.warnings)
+
+
+@pytest.mark.parametrize("width", [1, 7], ids=["spike", "glitch"])
+@pytest.mark.parametrize("reading", [130, -200])
+def test_one_false_reading_does_not_hide_a_ceiling(width, reading):
+    values = at_ten_a_second(120).clip(max=90)
+    values[30_000 : 30_000 + width] = reading
+    assert kinds(values) == ["clipped"]
+
+
+@pytest.mark.parametrize("step", [0.2, 0.02])
+def test_spikes_in_every_minute_hide_no_dead_gauge_and_fault_no_live_one(step):
+    spikes = np.where(np.arange(72_000) % 250 == 100, np.linspace(20, 40, 72_000), 0)
+    assert kinds(np.random.default_rng(0).normal(0, 0.2, 72_000) + spikes, step) == ["faint"]
+    assert not kinds(at_ten_a_second(120) + spikes, step)
+
+
+@pytest.mark.parametrize("offset", [0, 1000])
+def test_loud_noise_is_no_traffic_and_a_machines_load_is_no_noise(offset):
+    noise = np.random.default_rng(0).normal(offset, 8, 72_000)
+    assert kinds(noise) == ["faint"]
+    dying = np.append(offset + at_ten_a_second(40), noise)
+    assert counted(dying, 0.1).live_s == pytest.approx(40 * 60, rel=0.01)
+    six_to_a_cycle = 50 * np.sin(2 * np.pi * np.arange(72_000) / 6.1)
+    assert not kinds(six_to_a_cycle + noise)
+
+
+def test_trains_of_a_few_weights_are_no_ceiling():
+    rng = np.random.default_rng(0)
+    peaks = rng.choice([60, 70, 80], 2000) * rng.normal(1, 0.01, 2000)
+    assert not counted(np.outer(peaks, [0, 0, 0.5, 1, 0.5, 0]).ravel().round()).clipped_minutes
+
+
+@pytest.mark.parametrize("late_s", [0, 20])
+def test_a_gauge_that_sticks_for_minutes_is_found_in_a_long_record(late_s):
+    values = at_ten_a_second(480)
+    values[(np.arange(values.size) / 10 - late_s) % 480 >= 120] = 7.4
+    (doubt,) = counted(values, 0.1).doubts()
+    assert (doubt.kind, doubt.factor) == ("stuck", pytest.approx(4, rel=0.01))
+
+
+@pytest.mark.parametrize("source", SOURCES)
+@pytest.mark.parametrize("stuck", [MINUTES % 4 > 0, MINUTES >= 90], ids=["often", "for good"])
+def test_vouching_for_quiet_nights_does_not_excuse_a_stuck_gauge(folder, source, stuck):
+    is_day = MINUTES >= 40
+    write(np.where(np.repeat(is_day & stuck, 6), 7.4, stresses(PEAKS * is_day)))
+    traffic = read(source, faults_ruled_out=["idle"], monitoring_days=1 / 6)[1]
+    assert traffic.doubt_factor == pytest.approx(200 / 50)
 
 
 @pytest.mark.parametrize("filled", [0.0, np.nan], ids=["quiet", "gap"])

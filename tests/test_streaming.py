@@ -146,7 +146,9 @@ def test_spikes_are_flagged_and_left_out_only_on_request():
 
 @pytest.mark.parametrize("kind", ["lorries", "noise", "rounded", "nearly constant"])
 def test_a_sound_record_has_no_spike_and_no_drift(kind):
-    (caution,) = counted(SIGNALS[kind]).cautions()
+    """Pure noise once passed for sound here too. It is now taken for a dead gauge."""
+    *dead, caution = counted(SIGNALS[kind]).cautions()
+    assert ["may be DEAD" in own for own in dead] == [True] * (kind == "noise")
     assert "the record is short" in caution
 
 

@@ -67,9 +67,7 @@ record_at_rest = None  # the reading with no traffic, as MPa or kN·m; not strai
 monitoring_folder = None
 monitoring_channel = None  # its header, such as "SG1", if the files have several
 monitoring_days = None  # only for a logger that records while a vehicle is there
-gauge_was_checked = False  # True if you know that it missed no traffic when quiet
-peaks_were_checked = False  # True if you know that it did not clip its peaks
-faint_signal_was_checked = False  # True if you know that ranges under 5 MPa are real
+faults_ruled_out = []  # any of the gauge's: "idle", "stuck", "clipped", "faint"
 gauged_layer = None  # such as "bars 2"; None for the outermost in tension
 reader_options = {}  # only if a message asks for them, as in {"unit": "microstrain"}
 

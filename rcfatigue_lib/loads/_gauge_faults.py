@@ -1,11 +1,12 @@
 """Find, from a summary of each minute, where a gauge saw less than the bridge carried."""
 
-from collections.abc import Collection
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
+from scipy import special
 
 from rcfatigue_lib._checks import Floats
 from rcfatigue_lib.loads._timeline import MINUTE
@@ -23,27 +24,52 @@ _LULL_S = 600.0
 _AT_CEILING, _NEAR = 5, 0.02
 # A filter or a correction for temperature can blur a ceiling, by up to this share of the swing.
 _BLUR = 0.015
+# Glitches may pass a ceiling in up to this many minutes, for each that reaches it.
+_ABOVE_CEILING = 0.2
+# Gaps fall on the peaks if chance would put so many there less often than this.
+_CHANCE = 0.005
+# With samples further apart than this, in seconds, a whole lorry can look like a spike.
+SLOW_STEP = 0.2
 
 
 class Quiet(NamedTuple):
-    """The ``start``, ``end`` and ``covered_s`` of each long stretch; and the time in lulls."""
+    """The ``start``, ``end`` and ``covered_s`` of each long stretch, and the other idle times.
+
+    Outside the stretches, the time in which the reading is stuck is no part of the lulls.
+    """
 
     stretches: pd.DataFrame
     lulls_s: float
+    stuck_s: float
+    stuck_in_stretches_s: float
     very_busy_range: float
 
 
-def find_quiet(minutes: pd.DataFrame, spike_minutes: Collection[float], *, is_quick: bool) -> Quiet:
-    """Where a record shows no traffic.
+def to_test(minutes: pd.DataFrame, signal: pd.DataFrame, step: float) -> pd.DataFrame:
+    """The ``signal`` of each minute, which has no spikes to hide a dead or clipped gauge.
 
-    A dead gauge often gives spikes, so a minute that has one does not end a stretch. Unless the
-    sampling ``is_quick``, lorries can look like spikes, so that holds only if most of them do not.
+    If the sampling is slow, lorries can look like noise or spikes. Then nothing is taken for noise,
+    and the spikes come back if most of the busy minutes have them.
     """
+    table = signal.assign(covered=minutes["covered"])
+    if step <= SLOW_STEP:
+        return table
+    with_spikes = minutes.loc[table.index, ["least", "greatest"]]
+    swings = _swings(with_spikes)
+    has_spike = swings > _swings(table)
+    if has_spike[swings >= _QUIET * _very_busy(swings)].mean() >= 0.5:
+        table[["least", "greatest"]] = with_spikes
+    return table.assign(is_noise=False)
+
+
+def _swings(minutes: pd.DataFrame) -> Floats:
+    return np.asarray(minutes["greatest"] - minutes["least"])
+
+
+def find_quiet(minutes: pd.DataFrame) -> Quiet:
+    """Where a record shows no traffic."""
     starts, covered = minutes.index.to_numpy() * MINUTE, minutes["covered"].to_numpy()
-    swings = (minutes["greatest"] - minutes["least"]).to_numpy()
-    has_spike = minutes.index.isin(spike_minutes)
-    if is_quick or has_spike[swings >= _QUIET * _very_busy(swings)].mean() < 0.5:
-        swings = np.where(has_spike, 0.0, swings)
+    swings = np.where(minutes["is_noise"], 0.0, _swings(minutes))
     very_busy = _very_busy(swings)
     is_quiet = swings < _QUIET * very_busy
 
@@ -56,7 +82,18 @@ def find_quiet(minutes: pd.DataFrame, spike_minutes: Collection[float], *, is_qu
     is_lull = _are_unlikely_together(lengths, total, busy) & ~is_long
     table = {"start": starts[firsts], "end": starts[stops - 1] + MINUTE, "covered_s": lengths}
     stretches = pd.DataFrame({name: own[is_long] for name, own in table.items()})
-    return Quiet(stretches, float(lengths[is_lull].sum()), very_busy)
+    stuck_so_far = np.append(0, (covered * _stuck_shares(minutes)).cumsum())
+    stuck = stuck_so_far[stops] - stuck_so_far[firsts]
+    lulls_s, in_stretches = float((lengths - stuck)[is_lull].sum()), float(stuck[is_long].sum())
+    stuck_s = float(stuck_so_far[-1]) - in_stretches
+    return Quiet(stretches, lulls_s, stuck_s, in_stretches, very_busy)
+
+
+def _stuck_shares(minutes: pd.DataFrame) -> Floats:
+    """All of a minute whose reading never changes, and the repeated part of those beside it."""
+    is_stuck = _swings(minutes) == 0
+    is_beside = np.append(is_stuck[1:], False) | np.append(False, is_stuck[:-1])
+    return np.where(is_stuck, 1.0, is_beside * minutes["repeats"])
 
 
 def _very_busy(swings: Floats) -> float:
@@ -77,23 +114,53 @@ def _are_unlikely_together(lengths: Floats, total: float, busy: int) -> NDArray[
         found = still
 
 
+def _peaks(minutes: pd.DataFrame, level: Floats | float) -> tuple[Floats, Floats]:
+    """How far each minute reaches above a level, and how far below it."""
+    return minutes["greatest"].to_numpy() - level, level - minutes["least"].to_numpy()
+
+
 def minutes_at_ceiling(minutes: pd.DataFrame) -> int:
     """How many minutes peak at one extreme, if they pile up there; or else 0."""
-    least, greatest = minutes["least"].to_numpy(), minutes["greatest"].to_numpy()
-    level, swing = np.median(minutes["sum"] / minutes["samples"]), greatest.max() - least.min()
-    moves, found = greatest > least, 0
-    for peaks in (greatest - level, level - least):
-        short = (peaks.max() - peaks)[moves]
-        at, near = np.count_nonzero(short == 0), np.count_nonzero(short < _NEAR * swing)
-        # The reading at rest may be an extreme too, and is no ceiling.
-        if peaks.max() > swing / 2:
-            is_sharp = at >= _AT_CEILING and at > near - at
-            found += int(at) if is_sharp else _at_blurred_ceiling(short / swing)
+    above, below = _peaks(minutes, float(minutes["level"].median()))
+    moves, found = _swings(minutes) > 0, 0
+    for peaks, opposite in ((above, below), (below, above)):
+        found += _piled_up(np.sort(peaks[moves]), max(_very_busy(opposite), 0.0))
     return found
 
 
-def _at_blurred_ceiling(shortfalls: Floats) -> int:
-    """Varied traffic, cut off, piles up at the top. A constant load has nothing just below it."""
-    at, next_down, lower = np.histogram(shortfalls, [0, _BLUR, 4 * _BLUR, 0.2])[0]
-    is_piled = at >= max(2 * _AT_CEILING, 2 * next_down) and lower >= _AT_CEILING
-    return int(at) if is_piled else 0
+def _piled_up(peaks: Floats, opposite: float) -> int:
+    """Try each of the rising ``peaks`` as the ceiling, since a few glitches may lie beyond it."""
+    ceilings = np.unique(peaks[peaks > opposite])  # The reading at rest is no ceiling.
+    up_to = np.searchsorted(peaks, ceilings, side="right")
+
+    def within(share: float) -> NDArray[np.intp]:
+        return up_to - np.searchsorted(peaks, ceilings - share * (ceilings + opposite))
+
+    at = within(0)
+    is_sharp = (at >= _AT_CEILING) & (at > within(_NEAR) - at)
+    # Varied traffic, cut off, piles up at the top. A constant load has nothing just below it.
+    blurred, close = within(_BLUR), within(4 * _BLUR)
+    is_piled = blurred >= np.maximum(2 * _AT_CEILING, 2 * (close - blurred))
+    is_blurred = is_piled & (within(0.2) - close >= _AT_CEILING)
+    piles = np.select([is_sharp, is_blurred], [at, blurred])
+    # Glitches stand clear of a ceiling, unlike the upper tail of a nearly constant load.
+    beyond = peaks.size - up_to
+    just_beyond = -within(-_BLUR)
+    is_top = (beyond <= _ABOVE_CEILING * piles) & (2 * just_beyond <= beyond)
+    found = piles[is_top & (piles > 0)]
+    return int(found[-1]) if found.size else 0
+
+
+def gaps_at_peaks(minutes: pd.DataFrame, before_gaps: Mapping[float, float]) -> int:
+    """How many gaps begin over halfway up a very busy minute's peak, if too many do; or else 0.
+
+    Many loggers give no number beyond their range. The first sample of each minute shows how often
+    a gap would begin so high by chance. Heights are from the minute's mean, to leave out drift.
+    """
+    levels = minutes["level"]
+    above, below = map(_very_busy, _peaks(minutes, levels.to_numpy()))
+    sign, halfway = (1, above / 2) if above >= below else (-1, below / 2)
+    heights = sign * (pd.Series(before_gaps, dtype=float) - levels).dropna()
+    count = int((heights > halfway).sum())
+    share = ((sign * (minutes["first"] - levels) > halfway).sum() + 1) / (len(minutes) + 2)
+    return count if count and special.bdtrc(count - 1, heights.size, share) < _CHANCE else 0

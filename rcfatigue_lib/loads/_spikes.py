@@ -10,6 +10,8 @@ _WIDEST, _TIMES_USUAL = 3, 8.0
 _NEAREST = np.delete(np.arange(-16, 17), 16)
 # No sample further from a spike than this has a say in it.
 REACH = 24
+# With samples further apart than this, in seconds, an axle can look like a spike.
+SLOWEST_STEP = 0.05
 
 
 def spike_heights(values: Floats) -> tuple[NDArray[np.intp], Floats]:

@@ -27,6 +27,9 @@ class Timeline:
         self._gaps = np.empty((0, 2))
         self._overlaps: dict[str, tuple[float, float, list[Floats]]] = {}
         self._minutes: list[Floats] = []
+        self._last_reading = np.nan
+        # By minute, the reading before the first gap or lost sample in it.
+        self.before_gaps: dict[float, float] = {}
 
     def take(self, times: Floats, values: Floats, source: str) -> tuple[Floats, Floats]:
         """The times and values to count."""
@@ -36,6 +39,7 @@ class Timeline:
         self.end = max(self.end, float(times.max()) + self._step)
         if not (is_there := np.isfinite(values)).all():
             self.lost += int(np.count_nonzero(~is_there))
+            self._note_readings_before(np.flatnonzero(~is_there), times, values)
             times, values = times[is_there], values[is_there]
         if not times.size:
             return times, values
@@ -85,8 +89,21 @@ class Timeline:
             self._gaps = greatest(gaps, gaps[:, 1] - gaps[:, 0])
             self.gap_count += after.size
             steps[after] = self._step
+            self._note_readings_before(after, times, values)
         self._minutes.append(_by_minute(times, values, steps))
         self._latest, self.samples = float(times[-1]), self.samples + times.size
+        self._last_reading = float(values[-1])
+
+    def _note_readings_before(
+        self, places: NDArray[np.intp], times: Floats, values: Floats
+    ) -> None:
+        """Each counts for its own minute, so a gap that ends in the next is not noted twice."""
+        readings = np.where(places > 0, values[places - 1], self._last_reading)
+        when = np.where(places > 0, times[places - 1], self._latest)
+        is_there = np.isfinite(readings)
+        minutes, firsts = np.unique(when[is_there] // MINUTE, return_index=True)
+        for minute, reading in zip(minutes, readings[is_there][firsts], strict=True):
+            self.before_gaps.setdefault(minute, reading)
 
     def _note_overlap(self, times: Floats, values: Floats, source: str) -> None:
         start, end, minutes = self._overlaps.get(source, (np.inf, -np.inf, []))
@@ -115,13 +132,19 @@ class Timeline:
         return table.astype({"start": float, "end": float, "samples": int, "differs": bool})
 
 
-def _by_minute(times: Floats, values: Floats, covered: Floats) -> Floats:
-    """A row for each minute, with the columns of :func:`_table`."""
+def minute_starts(times: Floats) -> tuple[Floats, NDArray[np.intp]]:
+    """The number of each minute, and the place of its first sample."""
     minutes = np.floor(times / MINUTE)
     firsts = np.append(0, np.flatnonzero(minutes[1:] != minutes[:-1]) + 1)
+    return minutes[firsts], firsts
+
+
+def _by_minute(times: Floats, values: Floats, covered: Floats) -> Floats:
+    """A row for each minute, with the columns of :func:`_table`."""
+    minutes, firsts = minute_starts(times)
     summary = [own.reduceat(values, firsts) for own in (np.minimum, np.maximum, np.add)]
     sizes = np.diff(firsts, append=times.size)
-    return np.column_stack([minutes[firsts], *summary, sizes, np.add.reduceat(covered, firsts)])
+    return np.column_stack([minutes, *summary, sizes, np.add.reduceat(covered, firsts)])
 
 
 def _table(minutes: list[Floats]) -> pd.DataFrame:

@@ -10,6 +10,8 @@ import pandas as pd
 from rcfatigue_lib import _checks, _units
 from rcfatigue_lib._checks import Floats
 from rcfatigue_lib._result import Format, Result
+from rcfatigue_lib.loads._gauge_faults import SLOW_STEP
+from rcfatigue_lib.loads._spikes import SLOWEST_STEP
 from rcfatigue_lib.loads.counting import count_cycles
 from rcfatigue_lib.loads.damage import miner_sum
 from rcfatigue_lib.loads.doubts import Doubt
@@ -53,9 +55,13 @@ class CountedRecord(Result):
         traffic_range: The range of the readings in a busy minute, which one in ten exceeds.
         quiet: The ``start``, ``end`` and ``covered_s`` of each long stretch that shows no traffic.
         lulls_s: The time in shorter such stretches, of ten minutes or more, in seconds.
-        busy_range: The range of the readings in a very busy minute.
+        stuck_s: The time in which the reading stays the same through a minute or more, in seconds.
+            It is no part of the lulls, and leaves out the quiet stretches.
+        stuck_in_quiet_s: The same within those stretches, in seconds.
+        busy_range: The range of the readings in a very busy minute, spikes and noise aside.
         busy_range_mpa: The same as a stress. For moments it is None until a section gives it.
         clipped_minutes: How many minutes peak at one same extreme, as beyond a gauge's range.
+        gaps_at_peaks: How many gaps begin near a peak, if that is more than chance explains.
         period_s: A minute, ten minutes, an hour or a day, to suit the span, in seconds.
         periods: For each that has samples: its ``start``, ``covered_s``, and the ``least``, usual
             ``level`` and ``greatest`` of the readings, with any spikes.
@@ -88,9 +94,12 @@ class CountedRecord(Result):
     traffic_range: float
     quiet: pd.DataFrame
     lulls_s: float
+    stuck_s: float
+    stuck_in_quiet_s: float
     busy_range: float
     busy_range_mpa: float | None
     clipped_minutes: int
+    gaps_at_peaks: int
     period_s: float
     periods: pd.DataFrame
     period_cycles: pd.DataFrame
@@ -109,12 +118,6 @@ class CountedRecord(Result):
     def is_faint(self) -> bool:
         """Whether even a very busy minute's stress ranges over less than 5 MPa."""
         return self.busy_range_mpa is not None and self.busy_range_mpa < _FAINT_MPA
-
-    @property
-    def _stuck_s(self) -> float:
-        """The time in periods whose reading never changes, outside the quiet stretches."""
-        still = self.periods.loc[self.periods["least"] == self.periods["greatest"], "covered_s"]
-        return float(still.sum()) - (self.covered_s - self.live_s)
 
     @property
     def extremes(self) -> tuple[float, float]:
@@ -195,13 +198,19 @@ class CountedRecord(Result):
             days: As for the spectrum. They may bring the quiet stretches back into the year.
         """
         found = [Doubt("the gauge may be DEAD", math.inf, "faint")] if self.is_faint else []
-        if self.clipped_minutes:
+        if self.clipped_minutes or self.gaps_at_peaks:
             found.append(Doubt("the gauge's peaks seem CLIPPED", math.inf, "clipped"))
         counted_s = self.live_s if days is None else min(_DAY * days, self.covered_s)
-        working_s = self.live_s - max(self.lulls_s, self._stuck_s)
-        if (idle := 1 - working_s / counted_s) > _MOST_IDLE:
+        stuck_s = self.stuck_s + float(np.clip(counted_s - self.live_s, 0, self.stuck_in_quiet_s))
+        working_s = self.live_s - self.lulls_s - self.stuck_s
+        # Each factor holds if the other doubt is ruled out, and their product if neither is.
+        if (stuck := stuck_s / counted_s) > _MOST_IDLE:
+            cause = f"the gauge's reading is STUCK for {stuck:.0%} of the time"
+            factor = 1 + stuck_s / working_s if working_s > 0 else math.inf
+            found.append(Doubt(cause, factor, "stuck"))
+        if (idle := 1 - (working_s + stuck_s) / counted_s) > _MOST_IDLE:
             cause = f"the gauge shows no traffic for {idle:.0%} of the time"
-            found.append(Doubt(cause, counted_s / working_s if working_s > 0 else math.inf))
+            found.append(Doubt(cause, 1 / (1 - idle), "idle"))
         return found
 
     def cautions(self, *, repeated: bool = False) -> list[str]:
@@ -238,7 +247,7 @@ class CountedRecord(Result):
         if not self.is_faint:
             return ""
         return (
-            "the gauge may be DEAD: even in a busy minute its range is no more than noise can "
+            "the gauge may be DEAD: even a busy minute shows no more than noise can "
             "give. Check it with a lorry of known weight, or the damage may be far TOO LOW"
         )
 
@@ -253,12 +262,15 @@ class CountedRecord(Result):
         )
 
     def _of_clipping(self) -> str:
-        if not self.clipped_minutes:
+        signs = {
+            "minutes reach the same extreme reading": self.clipped_minutes,
+            "gaps begin near a peak, which is more than chance explains": self.gaps_at_peaks,
+        }
+        if not (found := [f"{count:,} {sign}" for sign, count in signs.items() if count]):
             return ""
         return (
-            f"the peaks seem CLIPPED: {self.clipped_minutes:,} minutes reach the very same extreme "
-            "reading. If that is the end of the gauge's range, the damage is TOO LOW, perhaps many "
-            "times over"
+            f"the peaks seem CLIPPED: {', and '.join(found)}. If that is the end of the gauge's "
+            "range, the damage is TOO LOW, perhaps many times over"
         )
 
     def _of_gaps(self) -> str:
@@ -295,7 +307,9 @@ class CountedRecord(Result):
         if not self.spike_count:
             return ""
         highest = self.spikes.iloc[int(self.spikes["height"].abs().argmax())]
-        cure = "mend them in the file" if repeated else "pass drop_spikes=True"
+        cure = "pass drop_spikes=True (among a template's reader_options)"
+        if repeated or self.steps_s[-1] > SLOWEST_STEP:
+            cure = "mend them in the file"
         fate = f"They were COUNTED; if they are false, {cure}"
         return (
             f"samples in spikes: {self.spike_count:,}, the highest of "
@@ -311,9 +325,9 @@ class CountedRecord(Result):
                 f"range is {self._amount(self.traffic_range)}. It was not removed, so it is in the "
                 "means and the largest ranges"
             )
-        if self._stuck_s > _MOST_IDLE * self.live_s:
+        if self.stuck_s > _MOST_IDLE * self.live_s:
             found.append(
-                f"the reading does not change at all for {_length(self._stuck_s)}, which counts as "
+                f"the reading does not change at all for {_length(self.stuck_s)}, which counts as "
                 "time with no traffic; if the gauge was dead, the year's damage is TOO LOW"
             )
         if self.steps_s[-1] > 1.5 * self.steps_s[0]:
@@ -322,7 +336,7 @@ class CountedRecord(Result):
                 f"the rate varies from {rates} samples a second; a slow one misses peaks, which "
                 "makes the year's damage TOO LOW"
             )
-        elif self.steps_s[-1] > 0.2:
+        elif self.steps_s[-1] > SLOW_STEP:
             found.append(
                 f"samples {_length(self.steps_s[-1])} apart miss the peaks of traffic; if they are "
                 "really closer, the unit of time is wrong and the year's damage is TOO LOW"
@@ -366,4 +380,6 @@ def _length(seconds: float) -> str:
 
 
 def _when(time: pd.Timestamp | float) -> str:
-    return f"{time:%Y-%m-%d %H:%M:%S}" if isinstance(time, pd.Timestamp) else f"{time:,.10g} s"
+    if isinstance(time, pd.Timestamp):
+        return f"{time.round('10ms'):%Y-%m-%d %H:%M:%S}"
+    return f"{time:,.10g} s"

@@ -7,15 +7,13 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from rcfatigue_lib._checks import Floats
-from rcfatigue_lib.loads import _bins, _gauge_faults, _passes, _spikes, _timeline, spectra
+from rcfatigue_lib.loads import _bins, _gauge_faults, _passes, _signal, _spikes, _timeline, spectra
 from rcfatigue_lib.loads._bins import Rows
 from rcfatigue_lib.loads.counted import CountedRecord
 
 # So many of the largest cycles are kept as they are, outside the bins.
 _KEPT_WHOLE = 100
 _PERIODS, _MOST_PERIODS = (60.0, 600.0, 3600.0, 86_400.0), 240
-# With samples further apart than this, in seconds, an axle can look like a spike.
-_SLOWEST_FOR_SPIKES = 0.05
 
 
 class RecordCounter:
@@ -54,7 +52,7 @@ class RecordCounter:
         # whether they are spikes, so the last few of them wait to be counted.
         self._recent, self._waiting = np.empty((2, 0)), 0
         self._spikes, self._spike_count = np.empty((0, 3)), 0
-        self._spike_minutes: set[float] = set()
+        self._signal = _signal.Signal()
         self._residue = np.empty((2, 0))
         self._largest, self._level = _bins.NO_ROWS, 0.0
         self._by_mean, self._by_period = _bins.Bins(by_mean=True), _bins.Bins(by_mean=False)
@@ -89,18 +87,21 @@ class RecordCounter:
             spikes = np.vstack([self._spikes, found])
             self._spikes = _timeline.greatest(spikes, np.abs(spikes[:, 2]))
             self._spike_count += places.size
-            self._spike_minutes.update(np.unique(times[places] // _timeline.MINUTE).tolist())
-        due = times[start:stop], values[start:stop]
+        due = plain = times[start:stop], values[start:stop]
+        if places.size:
+            plain = np.delete(due[0], places - start), np.delete(due[1], places - start)
+        if plain[0].size:
+            self._signal.add(*plain)
         if places.size and self._drop_spikes:
             self._require_quick_sampling()
-            due = np.delete(due[0], places - start), np.delete(due[1], places - start)
+            due = plain
         if due[0].size:
             self._count(*due)
 
     def _require_quick_sampling(self) -> None:
-        if (step := max(self._timeline.steps, default=np.inf)) > _SLOWEST_FOR_SPIKES:
+        if (step := max(self._timeline.steps, default=np.inf)) > _spikes.SLOWEST_STEP:
             raise ValueError(
-                f"drop_spikes needs at least {1 / _SLOWEST_FOR_SPIKES:g} samples a second, and "
+                f"drop_spikes needs at least {1 / _spikes.SLOWEST_STEP:g} samples a second, and "
                 f"this record has {1 / step:.3g}, at which a lorry can look like a spike; replace "
                 "the false samples with NaN instead"
             )
@@ -176,9 +177,8 @@ class RecordCounter:
         gaps, gap_count = timeline.gaps()
         minutes = timeline.minutes()
         drift, swing = _drift(minutes)
-        is_quick = min(timeline.steps) <= _SLOWEST_FOR_SPIKES
-        quiet = _gauge_faults.find_quiet(minutes, self._spike_minutes, is_quick=is_quick)
-        busy_range = max(quiet.very_busy_range, swing)
+        of_traffic = _gauge_faults.to_test(minutes, self._signal.minutes(), min(timeline.steps))
+        quiet = _gauge_faults.find_quiet(of_traffic)
         return CountedRecord(
             name=self._name,
             in_moments=self._in_moments,
@@ -200,9 +200,12 @@ class RecordCounter:
             traffic_range=swing,
             quiet=self._shown(quiet.stretches),
             lulls_s=quiet.lulls_s,
-            busy_range=busy_range,
-            busy_range_mpa=None if self._in_moments else busy_range,
-            clipped_minutes=_gauge_faults.minutes_at_ceiling(minutes),
+            stuck_s=quiet.stuck_s,
+            stuck_in_quiet_s=quiet.stuck_in_stretches_s,
+            busy_range=quiet.very_busy_range,
+            busy_range_mpa=None if self._in_moments else quiet.very_busy_range,
+            clipped_minutes=_gauge_faults.minutes_at_ceiling(of_traffic),
+            gaps_at_peaks=_gauge_faults.gaps_at_peaks(of_traffic, timeline.before_gaps),
             period_s=period,
             periods=self._shown(_periods(minutes, period)),
             period_cycles=self._shown(by_period),

@@ -75,7 +75,8 @@ def _read(
             monitoring = files.read_monitoring(folder, channels=channel, **given)
     except ValueError as error:
         cure = re.sub(r'channels=\[(".*?"|\d+)\]', r"monitoring_channel = \1", str(error))
-        raise ValueError(cure) from None
+        place = ". In a template, that option goes in reader_options"
+        raise ValueError(cure + place * bool(re.search(r"pass \w+=", cure))) from None
     (account,) = monitoring.accounts.values()
     lines = [str(monitoring).splitlines()[0], "The first file:", *str(account).splitlines()]
     sheet._record.say("\n".join(lines))

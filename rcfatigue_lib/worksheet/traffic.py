@@ -267,32 +267,30 @@ def _monitoring(sheet: Worksheet, site: Traffic, inputs: _Inputs) -> Traffic:
     return _with_doubts(sheet, traffic, inputs)
 
 
-# For each kind of doubt: the input that rules it out, and what the user then vouches for.
-_RULED_OUT = {
-    "idle": ("gauge_was_checked", "it missed no traffic, as on a road that is quiet at night"),
-    "clipped": ("peaks_were_checked", "those peaks are real, as under a machine's constant load"),
-    "faint": ("faint_signal_was_checked", "the traffic really stresses the steel so little"),
+# What the user vouches for, by ruling out each kind of doubt.
+_VOUCHED = {
+    "idle": "it missed no traffic, as on a road that is quiet at night",
+    "stuck": "it was not stuck, but has no noise when there is no traffic",
+    "clipped": "it lost no peak, as under a machine's constant load",
+    "faint": "it worked throughout, and its readings are real",
 }
 
 
 def _with_doubts(sheet: Worksheet, traffic: Traffic, inputs: _Inputs) -> Traffic:
     """With the sheet's doubts. Those that the user has ruled out only qualify a pass."""
-    switches = {name: inputs.get(name, False) for name, _ in _RULED_OUT.values()}
-    for name, value in switches.items():
-        if value not in (True, False):
-            raise ValueError(f"{name} must be True or False, with no quotes")
-    sheet.record(**switches)
-    standing: list[loads.Doubt] = []
-    ruled_out: list[loads.Doubt] = []
-    for doubt in sheet._record.doubts:
-        name, fact = _RULED_OUT[doubt.kind]
-        (ruled_out if switches[name] else standing).append(doubt)
-        advice = (
+    given = inputs.get("faults_ruled_out") or []
+    kinds = list(given) if isinstance(given, list | tuple) else [given]
+    if any(kind not in list(_VOUCHED) for kind in kinds):
+        offered = ", ".join(f'"{kind}"' for kind in _VOUCHED)
+        raise ValueError(f"faults_ruled_out may list any of {offered}, but is {given!r}")
+    sheet.record(faults_ruled_out=given)
+    standing = [own for own in sheet._record.doubts if own.kind not in kinds]
+    ruled_out = [own for own in sheet._record.doubts if own.kind in kinds]
+    for kind in dict.fromkeys(own.kind for own in standing):
+        sheet.warn(
             "the record cannot show whether the gauge was at fault. If you know by other means "
-            f"that {fact}, set {name} = True"
+            f'that {_VOUCHED[kind]}, add "{kind}" to faults_ruled_out'
         )
-        if not switches[name] and advice not in sheet._record.warnings:
-            sheet.warn(advice)
     checked = [loads.Doubt(f"{own.cause}, but you have checked it", 1.0) for own in ruled_out]
     sheet._record.doubts = [*standing, *checked]
     said = [f"It is no fault, as you say, that {own.cause}." for own in ruled_out]

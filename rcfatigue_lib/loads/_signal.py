@@ -1,0 +1,48 @@
+"""What a gauge's signal was like in each minute, with its spikes left out."""
+
+import numpy as np
+import pandas as pd
+
+from rcfatigue_lib._checks import Floats
+from rcfatigue_lib.loads._timeline import minute_starts
+
+# How the parts of a minute that two blocks share are joined.
+_COLUMNS = {"least": "min", "greatest": "max", "first": "first"}
+_COLUMNS |= dict.fromkeys(["samples", "repeats", "sum", "squares", "step_squares"], "sum")
+# A minute is noise if successive samples correlate by less than this, and it has enough to tell.
+_NOISE_CORRELATION, _LEAST_SAMPLES = 0.25, 100
+
+
+class Signal:
+    def __init__(self) -> None:
+        self._rows: list[Floats] = []
+
+    def add(self, times: Floats, values: Floats) -> None:
+        minutes, firsts = minute_starts(times)
+        steps = np.ediff1d(values, to_begin=0.0)
+        repeating = np.flatnonzero(steps == 0)[1:]
+        counts = [
+            np.diff(firsts, append=values.size),
+            np.diff(np.searchsorted(repeating, firsts), append=repeating.size),
+        ]
+        extremes = [own.reduceat(values, firsts) for own in (np.minimum, np.maximum)]
+        sums = [np.add.reduceat(own, firsts) for own in (values, values**2, steps**2)]
+        self._rows.append(np.column_stack([minutes, *extremes, values[firsts], *counts, *sums]))
+
+    def minutes(self) -> pd.DataFrame:
+        """The extremes, mean ``level`` and ``first`` sample of each, and its kind of signal.
+
+        ``repeats`` is the share of the samples that equal the one before. ``is_noise`` means that
+        a sample says next to nothing about the one after it, which is never so of a moving beam.
+        """
+        rows = pd.DataFrame(np.vstack(self._rows), columns=["minute", *_COLUMNS])
+        table = rows.groupby("minute").agg(_COLUMNS)
+        samples = table["samples"]
+        level = table["sum"] / samples
+        variance = table["squares"] / samples - level**2
+        is_rough = table["step_squares"] / samples > 2 * (1 - _NOISE_CORRELATION) * variance
+        return table[["least", "greatest", "first"]].assign(
+            level=level,
+            repeats=table["repeats"] / samples,
+            is_noise=is_rough & (samples >= _LEAST_SAMPLES),
+        )
