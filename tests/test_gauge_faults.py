@@ -53,6 +53,12 @@ def verdict(sheet, **claims):
     return json.loads(sheet._record.files["verdict.json"]), text.splitlines()[3]
 
 
+@pytest.fixture(autouse=True)
+def sparse_samples_allowed(monkeypatch):
+    """Most records here have few samples, to be quick. Their slowness is a doubt of its own."""
+    monkeypatch.setattr("rcfatigue_lib.loads.counted.SLOW_STEP", 60)
+
+
 @pytest.fixture
 def folder(tmp_path, monkeypatch):
     """An empty one, in which no figure is rendered."""
@@ -208,7 +214,7 @@ def test_a_single_record_with_its_peaks_lost_has_no_pass(folder):
     write(np.where(values > 85, np.nan, values), times=np.arange(values.size) / 10)
     sheet = read("record", reader_options={"gaps": "join"})[0]
     assert verdict(sheet, passes=True)[0]["passes"] is None
-    assert any("gaps begin near a peak" in own for own in sheet._record.warnings)
+    assert any("gaps that begin under a load" in own for own in sheet._record.warnings)
 
 
 @pytest.mark.parametrize("width", [1, 7], ids=["spike", "glitch"])
@@ -234,6 +240,42 @@ def test_loud_noise_is_no_traffic_and_a_machines_load_is_no_noise(offset):
     assert counted(dying, 0.1).live_s == pytest.approx(40 * 60, rel=0.01)
     six_to_a_cycle = 50 * np.sin(2 * np.pi * np.arange(72_000) / 6.1)
     assert not kinds(six_to_a_cycle + noise)
+
+
+@pytest.mark.parametrize("source", SOURCES)
+def test_slow_samples_give_no_pass_until_they_are_ruled_out(folder, monkeypatch, source):
+    monkeypatch.setattr("rcfatigue_lib.loads.counted.SLOW_STEP", loads._gauge_faults.SLOW_STEP)
+    write(SOUND)
+    assert verdict(read(source)[0], passes=True)[0]["passes"] is None
+    assert verdict(read(source, faults_ruled_out=["slow"])[0], passes=True)[0]["passes"] is True
+    assert not kinds(at_ten_a_second(30)[::2], step=0.2)
+
+
+def test_a_quick_machine_that_looks_like_noise_still_shows_a_dead_gauge():
+    samples = np.arange(72_000)
+    values = 30 * np.sin(2 * np.pi * samples / 4.26) * (samples < 24_000)
+    record = counted(values + np.random.default_rng(0).normal(0, 0.2, samples.size), 0.05)
+    assert record.live_s == pytest.approx(1200)
+
+
+@pytest.mark.parametrize("noise", [0.6, 1.0])
+def test_noise_does_not_hide_a_ceiling(noise):
+    values = at_ten_a_second(480)
+    added = np.random.default_rng(1).normal(0, noise, values.size)
+    assert kinds(values.clip(max=85) + added) == ["clipped"]
+    assert not kinds(values + added)
+
+
+@pytest.mark.parametrize(("down", "factor"), [((0, 0), 1), ((2, 8), 4), ((1, 7), 4)])
+def test_a_triggered_logger_that_was_down_is_doubted(down, factor):
+    values = at_ten_a_second(480)
+    hours = np.arange(values.size) / 36_000
+    is_logged = np.convolve(values > 5, np.ones(21), "same") > 0
+    is_logged &= (hours < down[0]) | (hours >= down[1])
+    counter = loads.RecordCounter()
+    counter.add(3600 * hours[is_logged], values[is_logged])
+    doubts = counter.result().doubts(days=8 / 24)
+    assert math.prod(own.factor for own in doubts) == pytest.approx(factor, rel=0.02)
 
 
 def test_trains_of_a_few_weights_are_no_ceiling():

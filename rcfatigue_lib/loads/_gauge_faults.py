@@ -24,10 +24,13 @@ _LULL_S = 600.0
 _AT_CEILING, _NEAR = 5, 0.02
 # A filter or a correction for temperature can blur a ceiling, by up to this share of the swing.
 _BLUR = 0.015
+# Noise blurs it by up to so many standard deviations, if that is more; but by no more than this.
+_NOISE_BLUR, _MOST_BLUR = 4, 0.04
 # Glitches may pass a ceiling in up to this many minutes, for each that reaches it.
 _ABOVE_CEILING = 0.2
-# Gaps fall on the peaks if chance would put so many there less often than this.
-_CHANCE = 0.005
+# Gaps fall on the peaks if chance would put so many there less often than this. By each share of a
+# very busy minute's peak that is tried, the least number of gaps that must begin above it.
+_CHANCE, _LEAST_GAPS = 0.005, {0.1: 5, 0.5: 1}
 # With samples further apart than this, in seconds, a whole lorry can look like a spike.
 SLOW_STEP = 0.2
 
@@ -59,7 +62,7 @@ def to_test(minutes: pd.DataFrame, signal: pd.DataFrame, step: float) -> pd.Data
     has_spike = swings > _swings(table)
     if has_spike[swings >= _QUIET * _very_busy(swings)].mean() >= 0.5:
         table[["least", "greatest"]] = with_spikes
-    return table.assign(is_noise=False)
+    return table.assign(is_noise=False, noise=0.0)
 
 
 def _swings(minutes: pd.DataFrame) -> Floats:
@@ -70,8 +73,9 @@ def find_quiet(minutes: pd.DataFrame) -> Quiet:
     """Where a record shows no traffic."""
     starts, covered = minutes.index.to_numpy() * MINUTE, minutes["covered"].to_numpy()
     swings = np.where(minutes["is_noise"], 0.0, _swings(minutes))
-    very_busy = _very_busy(swings)
-    is_quiet = swings < _QUIET * very_busy
+    if not (very_busy := _very_busy(swings)):
+        swings = _swings(minutes)  # If it is a quick machine after all, the gauge may still die.
+    is_quiet = swings < _QUIET * _very_busy(swings)
 
     firsts, stops = np.flatnonzero(np.diff(is_quiet, prepend=False, append=False)).reshape(-1, 2).T
     so_far = np.append(0, covered.cumsum())
@@ -100,6 +104,11 @@ def _very_busy(swings: Floats) -> float:
     return float(np.sort(swings)[-min(_BUSIEST, 1 + swings.size // 20)])
 
 
+def outages_s(gaps_s: Floats, spanned_s: float, minutes: int) -> float:
+    """The time in gaps that far outlast the usual wait for a minute with samples."""
+    return float(gaps_s[_are_unlikely_together(gaps_s, spanned_s, minutes)].sum())
+
+
 def _are_unlikely_together(lengths: Floats, total: float, busy: int) -> NDArray[np.bool_]:
     """Which quiet stretches far outlast the wait for a busy minute, in the time outside them all.
 
@@ -123,44 +132,50 @@ def minutes_at_ceiling(minutes: pd.DataFrame) -> int:
     """How many minutes peak at one extreme, if they pile up there; or else 0."""
     above, below = _peaks(minutes, float(minutes["level"].median()))
     moves, found = _swings(minutes) > 0, 0
+    noise = float(minutes["noise"][moves].quantile(0.1)) if moves.any() else 0.0
     for peaks, opposite in ((above, below), (below, above)):
-        found += _piled_up(np.sort(peaks[moves]), max(_very_busy(opposite), 0.0))
+        found += _piled_up(np.sort(peaks[moves]), max(_very_busy(opposite), 0.0), noise)
     return found
 
 
-def _piled_up(peaks: Floats, opposite: float) -> int:
+def _piled_up(peaks: Floats, opposite: float, noise: float) -> int:
     """Try each of the rising ``peaks`` as the ceiling, since a few glitches may lie beyond it."""
     ceilings = np.unique(peaks[peaks > opposite])  # The reading at rest is no ceiling.
     up_to = np.searchsorted(peaks, ceilings, side="right")
 
-    def within(share: float) -> NDArray[np.intp]:
+    def within(share: Floats | float) -> NDArray[np.intp]:
         return up_to - np.searchsorted(peaks, ceilings - share * (ceilings + opposite))
 
     at = within(0)
     is_sharp = (at >= _AT_CEILING) & (at > within(_NEAR) - at)
     # Varied traffic, cut off, piles up at the top. A constant load has nothing just below it.
-    blurred, close = within(_BLUR), within(4 * _BLUR)
+    blur = np.clip(_NOISE_BLUR * noise / (ceilings + opposite), _BLUR, _MOST_BLUR)
+    blurred, close = within(blur), within(blur + 3 * _BLUR)
     is_piled = blurred >= np.maximum(2 * _AT_CEILING, 2 * (close - blurred))
     is_blurred = is_piled & (within(0.2) - close >= _AT_CEILING)
     piles = np.select([is_sharp, is_blurred], [at, blurred])
     # Glitches stand clear of a ceiling, unlike the upper tail of a nearly constant load.
     beyond = peaks.size - up_to
-    just_beyond = -within(-_BLUR)
+    just_beyond = -within(-blur)
     is_top = (beyond <= _ABOVE_CEILING * piles) & (2 * just_beyond <= beyond)
     found = piles[is_top & (piles > 0)]
     return int(found[-1]) if found.size else 0
 
 
 def gaps_at_peaks(minutes: pd.DataFrame, before_gaps: Mapping[float, float]) -> int:
-    """How many gaps begin over halfway up a very busy minute's peak, if too many do; or else 0.
+    """How many gaps begin under a load, if too many do; or else 0.
 
     Many loggers give no number beyond their range. The first sample of each minute shows how often
     a gap would begin so high by chance. Heights are from the minute's mean, to leave out drift.
     """
     levels = minutes["level"]
     above, below = map(_very_busy, _peaks(minutes, levels.to_numpy()))
-    sign, halfway = (1, above / 2) if above >= below else (-1, below / 2)
-    heights = sign * (pd.Series(before_gaps, dtype=float) - levels).dropna()
-    count = int((heights > halfway).sum())
-    share = ((sign * (minutes["first"] - levels) > halfway).sum() + 1) / (len(minutes) + 2)
-    return count if count and special.bdtrc(count - 1, heights.size, share) < _CHANCE else 0
+    scale = (1 if above >= below else -1) / (max(above, below) or 1.0)
+    heights = scale * (pd.Series(before_gaps, dtype=float) - levels).dropna()
+    by_chance = scale * (minutes["first"] - levels)
+    for height, least in _LEAST_GAPS.items():
+        count = int((heights > height).sum())
+        share = ((by_chance > height).sum() + 1) / (len(minutes) + 2)
+        if count >= least and special.bdtrc(count - 1, heights.size, share) < _CHANCE:
+            return count
+    return 0

@@ -32,17 +32,20 @@ class Signal:
     def minutes(self) -> pd.DataFrame:
         """The extremes, mean ``level`` and ``first`` sample of each, and its kind of signal.
 
-        ``repeats`` is the share of the samples that equal the one before. ``is_noise`` means that
-        a sample says next to nothing about the one after it, which is never so of a moving beam.
+        ``repeats`` is the share of the samples that equal the one before. ``noise`` is the most
+        that its standard deviation can be. ``is_noise`` means that a sample says next to nothing
+        about the one after it, which is never so of a beam's movement that is sampled well.
         """
         rows = pd.DataFrame(np.vstack(self._rows), columns=["minute", *_COLUMNS])
         table = rows.groupby("minute").agg(_COLUMNS)
         samples = table["samples"]
         level = table["sum"] / samples
         variance = table["squares"] / samples - level**2
-        is_rough = table["step_squares"] / samples > 2 * (1 - _NOISE_CORRELATION) * variance
+        mean_square_step = table["step_squares"] / samples
+        is_rough = mean_square_step > 2 * (1 - _NOISE_CORRELATION) * variance
         return table[["least", "greatest", "first"]].assign(
             level=level,
             repeats=table["repeats"] / samples,
+            noise=np.sqrt(mean_square_step / 2),
             is_noise=is_rough & (samples >= _LEAST_SAMPLES),
         )

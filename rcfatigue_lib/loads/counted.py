@@ -46,6 +46,7 @@ class CountedRecord(Result):
         largest: The 100 largest cycles, with the ``time`` of each, and whether it has a ``spike``.
         gaps: The ``start``, ``end`` and ``seconds`` of up to 10,000 gaps, the longest.
         gap_count: How many gaps there are.
+        outages_s: The time in gaps too long to be a wait between vehicles, in seconds.
         overlaps: For each ``source`` that repeats earlier times: the ``start``, the ``end``, the
             ``samples`` left out, and whether what they hold ``differs`` from what was counted.
         spikes: The ``time``, ``value`` and ``height`` of up to 10,000 spike samples, the highest.
@@ -61,7 +62,7 @@ class CountedRecord(Result):
         busy_range: The range of the readings in a very busy minute, spikes and noise aside.
         busy_range_mpa: The same as a stress. For moments it is None until a section gives it.
         clipped_minutes: How many minutes peak at one same extreme, as beyond a gauge's range.
-        gaps_at_peaks: How many gaps begin near a peak, if that is more than chance explains.
+        gaps_at_peaks: How many gaps begin under a load, if that is more than chance explains.
         period_s: A minute, ten minutes, an hour or a day, to suit the span, in seconds.
         periods: For each that has samples: its ``start``, ``covered_s``, and the ``least``, usual
             ``level`` and ``greatest`` of the readings, with any spikes.
@@ -86,6 +87,7 @@ class CountedRecord(Result):
     largest: pd.DataFrame
     gaps: pd.DataFrame
     gap_count: int
+    outages_s: float
     overlaps: pd.DataFrame
     spikes: pd.DataFrame
     spike_count: int
@@ -195,11 +197,26 @@ class CountedRecord(Result):
         """What could make the damage of :meth:`spectrum` too low, and by how much.
 
         Args:
-            days: As for the spectrum. They may bring the quiet stretches back into the year.
+            days: As for the spectrum. They may bring quiet stretches and gaps back into the year.
         """
         found = [Doubt("the gauge may be DEAD", math.inf, "faint")] if self.is_faint else []
         if self.clipped_minutes or self.gaps_at_peaks:
             found.append(Doubt("the gauge's peaks seem CLIPPED", math.inf, "clipped"))
+        if self.steps_s[-1] > SLOW_STEP:
+            found.append(Doubt("the samples may be too SLOW to catch the peaks", math.inf, "slow"))
+        return found + self._doubts_of_idle_time(days) + self._doubts_of_outages(days or 0.0)
+
+    def _doubts_of_outages(self, days: float) -> list[Doubt]:
+        """A logger that waits for a vehicle records nothing, too, while it is out of order."""
+        logging_s = self.spanned_s - self.outages_s
+        if _DAY * days * (1 - _MOST_IDLE) <= logging_s:
+            return []
+        factor = _DAY * days / logging_s
+        cause = f"the logger recorded nothing for {1 - 1 / factor:.0%} of the days given"
+        return [Doubt(cause, factor, "idle")]
+
+    def _doubts_of_idle_time(self, days: float | None) -> list[Doubt]:
+        found = []
         counted_s = self.live_s if days is None else min(_DAY * days, self.covered_s)
         stuck_s = self.stuck_s + float(np.clip(counted_s - self.live_s, 0, self.stuck_in_quiet_s))
         working_s = self.live_s - self.lulls_s - self.stuck_s
@@ -248,7 +265,8 @@ class CountedRecord(Result):
             return ""
         return (
             "the gauge may be DEAD: even a busy minute shows no more than noise can "
-            "give. Check it with a lorry of known weight, or the damage may be far TOO LOW"
+            "give, or has under five samples to a cycle. Check it with a lorry of known "
+            "weight, or the damage may be far TOO LOW"
         )
 
     def _of_lulls(self) -> str:
@@ -263,13 +281,13 @@ class CountedRecord(Result):
 
     def _of_clipping(self) -> str:
         signs = {
-            "minutes reach the same extreme reading": self.clipped_minutes,
-            "gaps begin near a peak, which is more than chance explains": self.gaps_at_peaks,
+            "minutes that reach one extreme reading": self.clipped_minutes,
+            "gaps that begin under a load, too many for chance": self.gaps_at_peaks,
         }
-        if not (found := [f"{count:,} {sign}" for sign, count in signs.items() if count]):
+        if not (found := [f"{sign}: {count:,}" for sign, count in signs.items() if count]):
             return ""
         return (
-            f"the peaks seem CLIPPED: {', and '.join(found)}. If that is the end of the gauge's "
+            f"the peaks seem CLIPPED ({'; '.join(found)}). If that is the end of the gauge's "
             "range, the damage is TOO LOW, perhaps many times over"
         )
 
@@ -285,8 +303,8 @@ class CountedRecord(Result):
         return (
             f"gaps: {self.gap_count:,}, the longest of {_length(self.gaps['seconds'].max())} from "
             f"{_when(self.gaps['start'].iloc[longest])}.{lost} The samples cover "
-            f"{min(self.coverage, 0.999):.1%} of the time, and the year is scaled from "
-            f"that part; a peak in a gap is lost{triggered}"
+            f"{min(self.coverage, 0.999):.1%} of the time, and by default the year is scaled "
+            f"from that part; a peak in a gap is lost{triggered}"
         )
 
     def _of_overlaps(self) -> str:

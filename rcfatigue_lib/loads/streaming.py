@@ -175,7 +175,7 @@ class RecordCounter:
         dated = _bins.joined(whole, self._by_period.rows(scale, period))
         by_period = _frame(dated).drop(columns="mean").assign(start=dated.times // period * period)
         gaps, gap_count = timeline.gaps()
-        minutes = timeline.minutes()
+        minutes, spanned = timeline.minutes(), timeline.end - timeline.start
         drift, swing = _drift(minutes)
         of_traffic = _gauge_faults.to_test(minutes, self._signal.minutes(), min(timeline.steps))
         quiet = _gauge_faults.find_quiet(of_traffic)
@@ -186,12 +186,13 @@ class RecordCounter:
             lost_samples=timeline.lost,
             steps_s=tuple(sorted(timeline.steps)),
             covered_s=float(minutes["covered"].sum()),
-            spanned_s=timeline.end - timeline.start,
+            spanned_s=spanned,
             closed=_frame(closed),
             residue=points,
             largest=self._shown(largest),
             gaps=self._shown(gaps),
             gap_count=gap_count,
+            outages_s=_gauge_faults.outages_s(gaps["seconds"].to_numpy(), spanned, len(minutes)),
             overlaps=self._shown(timeline.overlaps()),
             spikes=self._shown(pd.DataFrame(self._spikes, columns=["time", "value", "height"])),
             spike_count=self._spike_count,

@@ -273,6 +273,7 @@ _VOUCHED = {
     "stuck": "it was not stuck, but has no noise when there is no traffic",
     "clipped": "it lost no peak, as under a machine's constant load",
     "faint": "it worked throughout, and its readings are real",
+    "slow": "it caught every peak, as under a slow crane or in a list of turning points",
 }
 
 
