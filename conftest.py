@@ -15,7 +15,7 @@ os.environ.pop("MPLBACKEND", None)
 # Most of a worker's objects are modules and tests, which are not worth searching for garbage often.
 gc.set_threshold(50_000)
 
-SLOW_FIXTURES = {"browser", "kernel", "project", "shared_project", "template"}
+SLOW_FIXTURES = {"browser", "kernel", "bare_project", "project", "shared_project", "template"}
 LONGEST_FILE = "test_site.py"
 # Run in each of nbval's kernels, whose variables stay as the notebook expects them.
 PREPARE = """
@@ -24,7 +24,7 @@ def _prepare():
     from IPython.core import pylabtools
 
     def draw(figure, *_, **__):
-        figure.canvas.draw()
+        figure.draw_without_rendering()
         return "drawn" if figure.axes else None
 
     pylabtools.print_figure = draw
@@ -76,8 +76,7 @@ def pytest_collection_modifyitems(items):
 def pytest_runtest_setup(item):
     """Move nbval's kernel to an empty folder, so that templates save nothing among the sources.
 
-    nbval compares no pictures. So each figure is laid out and drawn, but not drawn a second time
-    to crop it for a PNG.
+    nbval compares no pictures. So each figure is laid out and drawn, but into no pixels.
     """
     if is_cell(item) and item.cell_num == 0:
         reply = item.parent.kernel.kc.execute_interactive(PREPARE, silent=True, timeout=60)

@@ -46,9 +46,9 @@ class QuietHandler(SimpleHTTPRequestHandler):
 class Project:
     """A scratch copy of the project, whose own library the commands and kernels import."""
 
-    def __init__(self, root):
+    def __init__(self, root, folders=("book", "data", "notebooks")):
         self.root = root
-        for name in ("rcfatigue_lib", "book", "data", "notebooks"):
+        for name in ("rcfatigue_lib", *folders):
             junk = shutil.ignore_patterns(".ipynb_checkpoints")
             shutil.copytree(_paths.SOURCES / name, root / name, ignore=junk)
         for_the_wheel = ("LICENSE", "README.md", "constraints.txt", "pyproject.toml")
@@ -175,7 +175,7 @@ def parts_of(figure):
     return parts
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def parts_rendered():
     return set()
 
@@ -230,6 +230,12 @@ def rough(template, monkeypatch):
 @pytest.fixture
 def project(tmp_path):
     return Project(tmp_path / "Łódź")  # No command may need its folder's name to be ASCII.
+
+
+@pytest.fixture
+def bare_project(tmp_path):
+    """As ``project``, with no notebook and no data."""
+    return Project(tmp_path / "Łódź", ["book"])
 
 
 @pytest.fixture(scope="module")

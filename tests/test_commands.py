@@ -38,9 +38,8 @@ RECORD = "data/demo/recorded.json"
 
 
 @pytest.fixture
-def tiny(project):
-    for folder in ("notebooks", "data"):
-        shutil.rmtree(project.root / folder)
+def tiny(bare_project):
+    project = bare_project
     for page in [*project.root.rglob("*.md")]:
         page.unlink()
     chapters = [SOURCE[:-3], "book/coverage", "genindex"]

@@ -95,7 +95,11 @@ def test_a_runout_at_a_far_lower_stress_says_nothing(distribution):
 
 
 @pytest.mark.slow
-def test_design_life_covers_with_forty_percent_runouts():
+def test_design_life_covers_with_forty_percent_runouts(monkeypatch):
+    """A quarter of the lattice is enough for a count. The benchmark of coverage has all of it."""
+    quarter = tuple(own[: 2**12] for own in sn._confidence._lattice())
+    monkeypatch.setattr(sn._confidence, "_lattice", lambda: quarter)
+    monkeypatch.setattr(sn._confidence, "_POINTS", 2**12)
     sets = [series(seed) for seed in range(600)]
     assert np.mean([runout for *_, runout in sets]) == pytest.approx(0.4, abs=0.03)
     true = MEDIAN[[0, 7, 14]] + 0.3 * stats.norm.ppf(0.05)

@@ -1,5 +1,7 @@
 """When a long record has samples: its gaps, its overlaps, and a summary of each minute."""
 
+from collections.abc import Mapping
+
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
@@ -7,6 +9,8 @@ from numpy.typing import NDArray
 from rcfatigue_lib._checks import Floats
 
 MINUTE, MOST_LISTED = 60.0, 10_000
+_COLUMNS: dict[str, np.ufunc] = {"least": np.minimum, "greatest": np.maximum}
+_COLUMNS |= dict.fromkeys(["sum", "samples", "covered"], np.add)
 
 
 def greatest(rows: Floats, sizes: Floats, most: int = MOST_LISTED) -> Floats:
@@ -107,13 +111,14 @@ class Timeline:
 
     def _note_overlap(self, times: Floats, values: Floats, source: str) -> None:
         start, end, minutes = self._overlaps.get(source, (np.inf, -np.inf, []))
-        minutes.append(_by_minute(times, values, np.zeros(times.size)))
+        order = np.argsort(times, kind="stable")
+        minutes.append(_by_minute(times[order], values[order], np.zeros(times.size)))
         start, end = min(start, times.min()), max(end, times.max() + self._step)
         self._overlaps[source] = start, end, minutes
 
     def minutes(self) -> pd.DataFrame:
         """By the number of each minute that has samples, a summary of them."""
-        return _table(self._minutes)
+        return joined_minutes(self._minutes, _COLUMNS)
 
     def gaps(self) -> tuple[pd.DataFrame, int]:
         """The longest gaps, with any at the very end; and how many there are in all."""
@@ -125,7 +130,7 @@ class Timeline:
     def overlaps(self) -> pd.DataFrame:
         rows, counted = [], self.minutes()
         for source, (start, end, minutes) in self._overlaps.items():
-            again = _table(minutes)
+            again = joined_minutes(minutes, _COLUMNS)
             differs = _differs(again, counted.reindex(again.index))
             rows.append((start, end, again["samples"].sum(), source, differs))
         table = pd.DataFrame(rows, columns=["start", "end", "samples", "source", "differs"])
@@ -133,24 +138,30 @@ class Timeline:
 
 
 def minute_starts(times: Floats) -> tuple[Floats, NDArray[np.intp]]:
-    """The number of each minute, and the place of its first sample."""
-    minutes = np.floor(times / MINUTE)
-    firsts = np.append(0, np.flatnonzero(minutes[1:] != minutes[:-1]) + 1)
-    return minutes[firsts], firsts
+    """The number of each minute, and the place of its first sample. The times must not fall."""
+    first, last = times[0] // MINUTE, times[-1] // MINUTE
+    is_dense = last - first < times.size
+    minutes = np.arange(first, last + 1) if is_dense else np.unique(times // MINUTE)
+    firsts = np.searchsorted(times, minutes * MINUTE)
+    has_samples = firsts < np.append(firsts[1:], times.size)
+    return minutes[has_samples], firsts[has_samples]
+
+
+def joined_minutes(blocks: list[Floats], joins: Mapping[str, np.ufunc]) -> pd.DataFrame:
+    """Rows of a minute's number and those columns. A minute that two blocks share becomes one."""
+    rows = np.vstack(blocks)
+    rows = rows[np.argsort(rows[:, 0], kind="stable")]
+    minutes, firsts = np.unique(rows[:, 0], return_index=True)
+    columns = zip(joins.items(), rows.T[1:], strict=True)
+    return pd.DataFrame({name: how.reduceat(own, firsts) for (name, how), own in columns}, minutes)
 
 
 def _by_minute(times: Floats, values: Floats, covered: Floats) -> Floats:
-    """A row for each minute, with the columns of :func:`_table`."""
+    """A row for each minute: its number, and the ``_COLUMNS``."""
     minutes, firsts = minute_starts(times)
     summary = [own.reduceat(values, firsts) for own in (np.minimum, np.maximum, np.add)]
     sizes = np.diff(firsts, append=times.size)
     return np.column_stack([minutes, *summary, sizes, np.add.reduceat(covered, firsts)])
-
-
-def _table(minutes: list[Floats]) -> pd.DataFrame:
-    """A minute that two blocks share becomes one row."""
-    how = {"least": "min", "greatest": "max", "sum": "sum", "samples": "sum", "covered": "sum"}
-    return pd.DataFrame(np.vstack(minutes), columns=["minute", *how]).groupby("minute").agg(how)
 
 
 def _differs(again: pd.DataFrame, first: pd.DataFrame) -> bool:

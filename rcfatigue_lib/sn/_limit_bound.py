@@ -13,7 +13,7 @@ import scipy
 from scipy import special
 
 from rcfatigue_lib._checks import Floats
-from rcfatigue_lib.sn._limit_likelihood import LimitLikelihood, density_and_survival, log_lives
+from rcfatigue_lib.sn._limit_likelihood import LimitLikelihood, log_lives, survival
 
 _PARAMETERS = 5
 _LONGEST_LOG_LIFE = 308.0
@@ -66,7 +66,7 @@ def least_log_life(
 
     def excess_failures(point_and_life: Floats) -> float:
         model = likelihood.model(point_and_life[:-1])
-        failed = 1 - density_and_survival(model, stresses, point_and_life[-1:])[1][0]
+        failed = 1 - survival(model, stresses, point_and_life[-1:])[0]
         return float(special.ndtri(np.clip(failed, 1e-15, 1 - 1e-15)) - special.ndtri(probability))
 
     def shortest_from(start: Floats) -> float | None:

@@ -19,8 +19,8 @@ LEAST_SCATTER, LEAST_LIMIT_SCATTER = 1e-3, 1e-4
 Model = tuple[float, float, float, float, float]
 
 
-def density_and_survival(model: Model, stress: Floats, log_life: Floats) -> tuple[Floats, Floats]:
-    """The density of ln N, and the chance of outliving N, averaged over the specimen's limit."""
+def _over_limits(model: Model, stress: Floats, log_life: Floats) -> tuple[Floats, Floats, Floats]:
+    """For each test: weights over its limit, the life's score at each, and the score of never."""
     intercept, slope, scatter, limit, limit_scatter = model
     stress, log_life = stress[:, None], log_life[:, None]
     # Limits with a higher score exceed the stress.
@@ -36,10 +36,22 @@ def density_and_survival(model: Model, stress: Floats, log_life: Floats) -> tupl
     weights = half * _WEIGHTS * np.exp(-(score**2) / 2) / math.sqrt(2 * math.pi)
     excess = -stress[..., None] * np.expm1(_LN10 * limit_scatter * (score - never[..., None]))
     median = intercept + slope * np.log10(np.maximum(excess, 1e-300))
-    z = (log_life[..., None] - median) / scatter
+    return weights, (log_life[..., None] - median) / scatter, never[:, 0]
+
+
+def _density(weights: Floats, z: Floats, scatter: float) -> Floats:
+    """That of ln N."""
     density = (weights * np.exp(-(z**2) / 2)).sum(axis=(1, 2))
-    survival = special.ndtr(-never[:, 0]) + (weights * special.ndtr(-z)).sum(axis=(1, 2))
-    return density / (math.sqrt(2 * math.pi) * scatter * _LN10), survival
+    return np.asarray(density / (math.sqrt(2 * math.pi) * scatter * _LN10))
+
+
+def _survival(weights: Floats, z: Floats, never: Floats) -> Floats:
+    return np.asarray(special.ndtr(-never) + (weights * special.ndtr(-z)).sum(axis=(1, 2)))
+
+
+def survival(model: Model, stress: Floats, log_life: Floats) -> Floats:
+    """The chance of outliving N, averaged over the specimen's limit."""
+    return _survival(*_over_limits(model, stress, log_life))
 
 
 def log_lives(model: Model, stress: Floats, probability: Floats) -> Floats:
@@ -47,7 +59,7 @@ def log_lives(model: Model, stress: Floats, probability: Floats) -> Floats:
     low, high = np.full(stress.size, -50.0), np.full(stress.size, 310.0)
     for _ in range(45):
         middle = (low + high) / 2
-        early = 1 - density_and_survival(model, stress, middle)[1] < probability
+        early = 1 - survival(model, stress, middle) < probability
         low, high = np.where(early, middle, low), np.where(early, high, middle)
     return high
 
@@ -85,9 +97,12 @@ class LimitLikelihood:
         return -self._cost(point) * self.tests.stress.size
 
     def _cost(self, point: Floats) -> float:
-        stress, log_life = self.tests.stress, np.log10(self.tests.cycles)
-        density, survival = density_and_survival(self.model(point), stress, log_life)
-        return -float(np.log(np.where(self.tests.runout, survival, density) + 1e-300).mean())
+        model, runout = self.model(point), self.tests.runout
+        weights, z, never = _over_limits(model, self.tests.stress, np.log10(self.tests.cycles))
+        chances = np.empty(runout.size)
+        chances[runout] = _survival(weights[runout], z[runout], never[runout])
+        chances[~runout] = _density(weights[~runout], z[~runout], scatter=model[2])
+        return -float(np.log(chances + 1e-300).mean())
 
     def _starts(self, line: Fit, height: float) -> list[Floats]:
         held = self._held_limit

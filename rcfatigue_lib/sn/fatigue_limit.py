@@ -19,8 +19,8 @@ from rcfatigue_lib.sn._limit_likelihood import (
     LEAST_SCATTER,
     LimitLikelihood,
     Model,
-    density_and_survival,
     log_lives,
+    survival,
 )
 from rcfatigue_lib.sn.fitting import fit
 from rcfatigue_lib.sn.specimens import Tests
@@ -99,8 +99,8 @@ class FatigueLimitFit(Result):
     def residuals(self) -> Floats:
         """Each test's place in the fitted lives, as a normal score. A runout's is a lower limit."""
         log_life = np.log10(self._tests.cycles)
-        survival = density_and_survival(self._model, self._tests.stress, log_life)[1]
-        return np.asarray(-special.ndtri(np.clip(survival, 1e-12, 1 - 1e-12)))
+        chances = survival(self._model, self._tests.stress, log_life)
+        return np.asarray(-special.ndtri(np.clip(chances, 1e-12, 1 - 1e-12)))
 
     @property
     def _model(self) -> Model:
