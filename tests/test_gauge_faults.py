@@ -317,6 +317,8 @@ def test_a_record_with_no_times_is_tested_as_far_as_it_can_be(folder):
     assert (
         "the record has no times" in verdict(read("record")[0], passes=True)[0]["qualifications"][0]
     )
+    write(np.outer(PEAKS, [0, 1]).ravel(), times=None)  # Turning points are no noise.
+    assert not read("record")[1].doubts
     write(DEAD, times=None)
     assert verdict(read("record")[0], passes=True)[0]["doubts"] == ["the gauge may be DEAD"]
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from rcfatigue_lib.files import _sources
 
-_PIECE, _LONGEST_LINE = 2**22, 2**24
+_PIECE, _LONGEST_LINE = 2**21, 2**24
 # A header is looked for in 200 lines, and some samples must follow it.
 _HEAD_LINES = 300
 

@@ -10,8 +10,9 @@ import pandas as pd
 from rcfatigue_lib import beams, loads
 
 _DAY = 86_400.0
-# For a record that has no times, in seconds. It is too slow for any sample to be taken for a spike.
-_NOMINAL_STEP = 0.1
+# For a record that has no times, in seconds. It is just too slow for its samples to be taken for
+# noise or spikes, since they may be turning points.
+_NOMINAL_STEP = 0.21
 # Gaps are a doubt from this share of the time.
 _MOST_GAPS = 0.01
 
