@@ -11,7 +11,7 @@ _NEAREST = np.delete(np.arange(-16, 17), 16)
 # No sample further from a spike than this has a say in it.
 REACH = 24
 # With samples further apart than this, in seconds, an axle can look like a spike.
-SLOWEST_STEP = 0.05
+SLOWEST_TO_DROP = 0.05
 
 
 def spike_heights(values: Floats) -> tuple[NDArray[np.intp], Floats]:

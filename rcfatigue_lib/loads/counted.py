@@ -11,7 +11,7 @@ from rcfatigue_lib import _checks, _units
 from rcfatigue_lib._checks import Floats
 from rcfatigue_lib._result import Format, Result
 from rcfatigue_lib.loads._gauge_faults import SLOW_STEP
-from rcfatigue_lib.loads._spikes import SLOWEST_STEP
+from rcfatigue_lib.loads._spikes import SLOWEST_TO_DROP
 from rcfatigue_lib.loads.counting import count_cycles
 from rcfatigue_lib.loads.damage import miner_sum
 from rcfatigue_lib.loads.doubts import Doubt
@@ -326,7 +326,7 @@ class CountedRecord(Result):
             return ""
         highest = self.spikes.iloc[int(self.spikes["height"].abs().argmax())]
         cure = "pass drop_spikes=True (among a template's reader_options)"
-        if repeated or self.steps_s[-1] > SLOWEST_STEP:
+        if repeated or self.steps_s[-1] > SLOWEST_TO_DROP:
             cure = "mend them in the file"
         fate = f"They were COUNTED; if they are false, {cure}"
         return (

@@ -99,9 +99,9 @@ class RecordCounter:
             self._count(*due)
 
     def _require_quick_sampling(self) -> None:
-        if (step := max(self._timeline.steps, default=np.inf)) > _spikes.SLOWEST_STEP:
+        if (step := max(self._timeline.steps, default=np.inf)) > _spikes.SLOWEST_TO_DROP:
             raise ValueError(
-                f"drop_spikes needs at least {1 / _spikes.SLOWEST_STEP:g} samples a second, and "
+                f"drop_spikes needs at least {1 / _spikes.SLOWEST_TO_DROP:g} samples a second, and "
                 f"this record has {1 / step:.3g}, at which a lorry can look like a spike; replace "
                 "the false samples with NaN instead"
             )
