@@ -97,16 +97,11 @@ class Shape:
         top = 0.0
         for part in self.parts:
             inside = np.minimum(np.maximum(np.asarray(depth) - top, 0.0), part.height)
-            widening: Any = 0.0
-            if part.bottom_width is not None:
-                widening = (
-                    (part.bottom_width - part.width) / np.maximum(part.height, 1e-12) * inside
-                )
+            widening = (part.lower_width - part.width) / np.maximum(part.height, 1e-12) * inside
             # About the part's own top, and then by the parallel axis rule about the top face.
-            squared = inside**2
             own_area = inside * (part.width + widening / 2)
-            own_first = squared * (part.width / 2 + widening / 3)
-            own_second = squared * inside * (part.width / 3 + widening / 4)
+            own_first = inside**2 * (part.width / 2 + widening / 3)
+            own_second = inside**2 * inside * (part.width / 3 + widening / 4)
             area = area + own_area
             first = first + own_first + top * own_area
             second = second + own_second + top * (2 * own_first + top * own_area)
