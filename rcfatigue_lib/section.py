@@ -5,7 +5,7 @@ It is a view of :mod:`~rcfatigue_lib.beams`, which describes any section.
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from rcfatigue_lib import _checks, beams
 from rcfatigue_lib._plausible import RANGES, in_range
@@ -173,8 +173,15 @@ class Section:
         _checks.count("broken", broken, least=0, most=self.bars - 1)
         return (self.bars - broken) * math.pi * self.bar_diameter**2 / 4
 
+    @cached_property
+    def _cracked_by_area(self) -> dict[float, tuple[float, float]]:
+        return {}
+
     def _cracked(self, broken: int) -> tuple[float, float]:
-        return _cracked_properties(self.unitless(broken))
+        area = float(self.steel_area(broken))
+        if area not in self._cracked_by_area:
+            self._cracked_by_area[area] = _cracked_properties(self.unitless(broken))
+        return self._cracked_by_area[area]
 
     def neutral_axis_depth(self, broken: int = 0) -> float:
         """Depth of the compression zone below the top face, in mm.

@@ -443,9 +443,12 @@ def static_strength(case: paper.Case) -> float:
         return fracture.net_k(beam, case.softening, load, crack) - 0.01
 
     ligament = beam.height - beam.notch_depth
-    cracks = beam.notch_depth + ligament * np.linspace(0.6, 0.9, 7)
-    loads = case.min_load, 3 * case.max_load
-    return max(brentq(left_for_tip, *loads, args=(a,), rtol=1e-3) for a in cracks)
+    cracked = np.array([0.75, 0.7, 0.8, 0.65, 0.85, 0.6, 0.9])  # The likeliest first.
+    strength, too_much = case.min_load, 3 * case.max_load
+    for crack in beam.notch_depth + ligament * cracked:
+        if left_for_tip(strength, crack) < 0:  # This crack holds the best load so far.
+            strength = brentq(left_for_tip, strength, too_much, (crack,), rtol=1e-3)
+    return strength
 
 
 for mix in ["HSC1", "UHSC"]:

@@ -9,10 +9,12 @@ from contextlib import suppress
 import ipykernel.debugger
 import ipykernel.kernelapp  # noqa: F401
 import matplotlib.pyplot  # noqa: F401
+import psutil  # noqa: F401
 import statsmodels.api  # noqa: F401
 from matplotlib.figure import Figure
 
 import rcfatigue_lib
+import rcfatigue_lib.book.pictures
 
 for _module in pkgutil.iter_modules(rcfatigue_lib.__path__, "rcfatigue_lib."):
     if "._" not in _module.name:  # Importing __main__ would run the command.

@@ -13,6 +13,7 @@ from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import LogLocator, NullLocator
+from numpy.typing import ArrayLike
 
 from rcfatigue_lib.book import totals
 from rcfatigue_lib.book.claims import Outcome
@@ -114,7 +115,7 @@ def _scale(ax: Axes, points: list[_Point]) -> None:
     _ticks(ax.yaxis, high / low)
 
 
-def _mark(ax: Axes, result: Outcome, x: float, y: float, *, is_cell: bool = False) -> None:
+def _mark(ax: Axes, result: Outcome, x: ArrayLike, y: ArrayLike, *, is_cell: bool = False) -> None:
     """Cells lie small beneath the other claims, and a difference lies above what agrees."""
     colour, marker = _LOOKS[result.verdict]
     layer = (2 if is_cell else 4) + (result.verdict == "differs")
@@ -126,11 +127,14 @@ def _mark(ax: Axes, result: Outcome, x: float, y: float, *, is_cell: bool = Fals
 def _draw_numbers(ax: Axes, points: list[_Point]) -> None:
     ax.set(xlabel="Printed", ylabel="Computed")
     _scale(ax, points)
+    others = [(p.printed, own) for p in points for own in p.under_readings if own != p.computed]
+    ax.plot([x for x, _ in others], [y for _, y in others], ".", c=_GREY, markersize=4, zorder=1)
+    alike: dict[tuple[str, str], list[_Point]] = {}
     for point in points:
-        others = [value for value in point.under_readings if value != point.computed]
-        ax.plot([point.printed] * len(others), others, ".", color=_GREY, markersize=4, zorder=1)
-        is_cell = point.group == "table cells"
-        _mark(ax, point.outcome, point.printed, point.computed, is_cell=is_cell)
+        alike.setdefault((point.group, point.outcome.verdict), []).append(point)
+    for (group, _), own in alike.items():
+        printed, computed = [p.printed for p in own], [p.computed for p in own]
+        _mark(ax, own[0].outcome, printed, computed, is_cell=group == "table cells")
 
 
 def _draw_conclusions(ax: Axes, conclusions: list[Outcome]) -> None:

@@ -20,6 +20,11 @@ from rcfatigue_lib.book import BookError, kernels
 
 _CELL_SECONDS = 600
 _MOST_KERNELS = 4
+_KERNEL_OPTIONS = [
+    "--log-level=ERROR",
+    "--HistoryManager.enabled=False",
+    "--ext=rcfatigue_lib.book.pictures",
+]
 _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
 
 
@@ -57,7 +62,7 @@ def _execute(source: Path, keep_going: bool, forked: bool) -> NotebookNode:
             allow_errors=True,
             record_timing=False,
             coalesce_streams=True,
-            extra_arguments=["--log-level=ERROR", "--HistoryManager.enabled=False"],
+            extra_arguments=_KERNEL_OPTIONS,
         )
         try:
             client.execute(cwd=folder, cleanup_kc=True)
