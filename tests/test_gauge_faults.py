@@ -278,6 +278,35 @@ def test_a_triggered_logger_that_was_down_is_doubted(down, factor):
     assert math.prod(own.factor for own in doubts) == pytest.approx(factor, rel=0.02)
 
 
+def with_spikes(on_the_lorries, seed):
+    """Half a synthetic hour at 25 samples a second, with a crossing and a spike in each minute."""
+    rng = np.random.default_rng(seed)
+    crossing = np.interp(np.arange(1500), [700, 750, 800], [0, 1, 0])
+    values = np.outer(rng.uniform(8, 15, 30), crossing) + rng.normal(0, 0.2, (30, 1500))
+    values[np.arange(30), 750 if on_the_lorries else rng.integers(30, 1470, 30)] += 100
+    return values.ravel(), np.arange(values.size) / 25
+
+
+def test_spikes_that_ride_on_the_lorries_cannot_be_dropped_into_a_pass(folder):
+    values, times = with_spikes(on_the_lorries=True, seed=0)
+    write(values, times=times)
+    assert not read("monitoring")[1].doubts
+    dropping = {"reader_options": {"drop_spikes": True}}
+    assert verdict(read("monitoring", **dropping)[0], passes=True)[0]["passes"] is None
+    vouched = read("monitoring", faults_ruled_out=["spikes"], **dropping)[0]
+    assert verdict(vouched, passes=True)[0]["passes"] is True
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_spikes_at_random_times_can_be_dropped(seed):
+    values, times = with_spikes(on_the_lorries=False, seed=seed)
+    counter = loads.RecordCounter(drop_spikes=True)
+    counter.add(times, values)
+    record = counter.result()
+    assert record.spike_count == 30
+    assert not record.doubts()
+
+
 def test_trains_of_a_few_weights_are_no_ceiling():
     rng = np.random.default_rng(0)
     peaks = rng.choice([60, 70, 80], 2000) * rng.normal(1, 0.01, 2000)

@@ -262,5 +262,5 @@ def _not_a_number(cell: Cell) -> str:
     if cell_text(cell).startswith("="):
         return "is a formula with no saved value; open the workbook and save it again"
     if _numbers.readings(cell_text(cell))[1][:1].isalpha():
-        return "is not a number in a unit that this column can have; correct or remove its unit"
+        return "is not a number in a unit that this column can have; correct it or remove its unit"
     return "is not a number; write one such as 1250, 1.25 or 2e6, or remove the row"

@@ -28,9 +28,9 @@ _BLUR = 0.015
 _NOISE_BLUR, _MOST_BLUR = 4, 0.04
 # Glitches may pass a ceiling in up to this many minutes, for each that reaches it.
 _ABOVE_CEILING = 0.2
-# Gaps fall on the peaks if chance would put so many there less often than this. By each share of a
-# very busy minute's peak that is tried, the least number of gaps that must begin above it.
-_CHANCE, _LEAST_GAPS = 0.005, {0.1: 5, 0.5: 1}
+# Gaps or spikes fall on the peaks if chance would put so many there less often than this. By each
+# share of a very busy minute's peak that is tried, the least number that must begin above it.
+_CHANCE, _LEAST_ABOVE = 0.005, {0.1: 5, 0.5: 1}
 # With samples further apart than this, in seconds, a whole lorry can look like a spike.
 SLOW_STEP = 0.2
 
@@ -162,18 +162,19 @@ def _piled_up(peaks: Floats, opposite: float, noise: float) -> int:
     return int(found[-1]) if found.size else 0
 
 
-def gaps_at_peaks(minutes: pd.DataFrame, before_gaps: Mapping[float, float]) -> int:
-    """How many gaps begin under a load, if too many do; or else 0.
+def under_load(minutes: pd.DataFrame, readings: Mapping[float, float]) -> int:
+    """How many gaps, or spikes, begin under a load, if too many do; or else 0.
 
-    Many loggers give no number beyond their range. The first sample of each minute shows how often
-    a gap would begin so high by chance. Heights are from the minute's mean, to leave out drift.
+    ``readings`` has, by minute, the one just before. Many loggers give no number beyond their
+    range, and a wheel can look like a spike. The first sample of each minute shows how often either
+    would begin so high by chance. Heights are from the minute's mean, to leave out drift.
     """
     levels = minutes["level"]
     above, below = map(_very_busy, _peaks(minutes, levels.to_numpy()))
     scale = (1 if above >= below else -1) / (max(above, below) or 1.0)
-    heights = scale * (pd.Series(before_gaps, dtype=float) - levels).dropna()
+    heights = scale * (pd.Series(readings, dtype=float) - levels).dropna()
     by_chance = scale * (minutes["first"] - levels)
-    for height, least in _LEAST_GAPS.items():
+    for height, least in _LEAST_ABOVE.items():
         count = int((heights > height).sum())
         share = ((by_chance > height).sum() + 1) / (len(minutes) + 2)
         if count >= least and special.bdtrc(count - 1, heights.size, share) < _CHANCE:

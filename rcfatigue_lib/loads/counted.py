@@ -53,7 +53,7 @@ class CountedRecord(Result):
         spike_count: How many samples are in spikes.
         spikes_dropped: Whether they were left out of the cycles.
         drift: How far the level of the readings wanders.
-        traffic_range: The range of the readings in a busy minute, which one in ten exceeds.
+        traffic_range: The range of the readings that one minute in ten exceeds.
         quiet: The ``start``, ``end`` and ``covered_s`` of each long stretch that shows no traffic.
         lulls_s: The time in shorter such stretches, of ten minutes or more, in seconds.
         stuck_s: The time in which the reading stays the same through a minute or more, in seconds.
@@ -63,6 +63,7 @@ class CountedRecord(Result):
         busy_range_mpa: The same as a stress. For moments it is None until a section gives it.
         clipped_minutes: How many minutes peak at one same extreme, as beyond a gauge's range.
         gaps_at_peaks: How many gaps begin under a load, if that is more than chance explains.
+        spikes_at_peaks: The same for the minutes' highest spikes, which may then be real wheels.
         period_s: A minute, ten minutes, an hour or a day, to suit the span, in seconds.
         periods: For each that has samples: its ``start``, ``covered_s``, and the ``least``, usual
             ``level`` and ``greatest`` of the readings, with any spikes.
@@ -102,6 +103,7 @@ class CountedRecord(Result):
     busy_range_mpa: float | None
     clipped_minutes: int
     gaps_at_peaks: int
+    spikes_at_peaks: int
     period_s: float
     periods: pd.DataFrame
     period_cycles: pd.DataFrame
@@ -202,6 +204,8 @@ class CountedRecord(Result):
         found = [Doubt("the gauge may be DEAD", math.inf, "faint")] if self.is_faint else []
         if self.clipped_minutes or self.gaps_at_peaks:
             found.append(Doubt("the gauge's peaks seem CLIPPED", math.inf, "clipped"))
+        if self.spikes_dropped and self.spikes_at_peaks:
+            found.append(Doubt("the SPIKES that were left out may be wheels", math.inf, "spikes"))
         if self.steps_s[-1] > SLOW_STEP:
             found.append(Doubt("the samples may be too SLOW to catch the peaks", math.inf, "slow"))
         return found + self._doubts_of_idle_time(days) + self._doubts_of_outages(days or 0.0)
@@ -211,9 +215,8 @@ class CountedRecord(Result):
         logging_s = self.spanned_s - self.outages_s
         if _DAY * days * (1 - _MOST_IDLE) <= logging_s:
             return []
-        factor = _DAY * days / logging_s
-        cause = f"the logger recorded nothing for {1 - 1 / factor:.0%} of the days given"
-        return [Doubt(cause, factor, "idle")]
+        cause = f"the logger seems to have run for only {_length(logging_s)} of the days given"
+        return [Doubt(cause, _DAY * days / logging_s, "idle")]
 
     def _doubts_of_idle_time(self, days: float | None) -> list[Doubt]:
         found = []
@@ -329,10 +332,16 @@ class CountedRecord(Result):
         if repeated or self.steps_s[-1] > SLOWEST_TO_DROP:
             cure = "mend them in the file"
         fate = f"They were COUNTED; if they are false, {cure}"
+        if self.spikes_dropped:
+            fate = "They were left out, as asked"
+        if self.spikes_at_peaks:
+            fate += (
+                ". But they come under a load too often for chance, and may be REAL WHEELS; "
+                "without them the damage would then be far TOO LOW"
+            )
         return (
             f"samples in spikes: {self.spike_count:,}, the highest of "
-            f"{self._amount(abs(highest['height']))} at {_when(highest['time'])}. "
-            f"{'They were left out, as asked' if self.spikes_dropped else fate}"
+            f"{self._amount(abs(highest['height']))} at {_when(highest['time'])}. {fate}"
         )
 
     def _of_signal(self) -> list[str]:

@@ -12,9 +12,10 @@ class Doubt:
         cause: What the record shows, as a clause.
         factor: The true number of cycles over that counted, if it is a fault. It is infinite if
             the record sets no limit to the damage.
-        kind: Whether the gauge seems idle or stuck at times, clipped, faint or slow.
+        kind: Whether the gauge seems idle or stuck at times, clipped, faint or slow; or the spikes
+            that were left out seem real.
     """
 
     cause: str
     factor: float
-    kind: Literal["idle", "stuck", "clipped", "faint", "slow"] = "idle"
+    kind: Literal["idle", "stuck", "clipped", "faint", "slow", "spikes"] = "idle"

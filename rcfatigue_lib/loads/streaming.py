@@ -206,11 +206,17 @@ class RecordCounter:
             busy_range=quiet.very_busy_range,
             busy_range_mpa=None if self._in_moments else quiet.very_busy_range,
             clipped_minutes=_gauge_faults.minutes_at_ceiling(of_traffic),
-            gaps_at_peaks=_gauge_faults.gaps_at_peaks(of_traffic, timeline.before_gaps),
+            gaps_at_peaks=_gauge_faults.under_load(of_traffic, timeline.before_gaps),
+            spikes_at_peaks=_gauge_faults.under_load(of_traffic, self._before_spikes()),
             period_s=period,
             periods=self._shown(_periods(minutes, period)),
             period_cycles=self._shown(by_period),
         )
+
+    def _before_spikes(self) -> dict[float, float]:
+        """By minute, the reading just before its highest spike."""
+        rising = self._spikes[np.argsort(np.abs(self._spikes[:, 2]))]
+        return {time // _timeline.MINUTE: value - height for time, value, height in rising}
 
     def _shown(self, table: pd.DataFrame) -> pd.DataFrame:
         """The table with its times as dates, if they are dates."""

@@ -17,11 +17,15 @@ def reading_at_rest(
     scale, unit = (1e6, "kN·m") if in_moments else (1, "MPa")
     least, usual, greatest = (own / scale for own in readings)
     spread = greatest - least
-    sheet.expect(least - spread, greatest + spread, record_at_rest=given)
+    runs = f"the record runs from {least:z.4g} to {greatest:z.4g} {unit}"
+    try:
+        sheet.expect(least - spread, greatest + spread, record_at_rest=given)
+    except ValueError as error:
+        raise ValueError(f"{error}. It is the reading with no traffic, and {runs}") from None
     if given is None and may_reverse:
         raise ValueError(
             "traffic can bend this beam both ways, so give record_at_rest, the reading with no "
-            f"traffic; the record runs from {least:z.4g} to {greatest:z.4g} {unit}"
+            f"traffic; {runs}"
         )
     if given is not None and abs(given - usual) > spread / 4:
         sheet.warn(
