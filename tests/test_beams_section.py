@@ -155,6 +155,16 @@ def test_a_layer_split_in_two(seed):
     assert split.capacity().moment == pytest.approx(section.capacity().moment, rel=1e-3)
 
 
+@pytest.mark.parametrize("seed", range(10))
+def test_scaling_a_unit_moment_gives_what_solving_each_moment_gives(seed):
+    section = random_case(seed)[0]
+    section = replace(section, bars=[*section.bars, *WARNER_3_2.bars[:1]], tendons=[])
+    moments = np.array([[-3e8, -1e5, 0], [1e5, 2e7, 3e8]])
+    scaled, solved = section.stresses(moments), section.stresses(moments, axial_force=1e-20)
+    assert scaled.steel == pytest.approx(solved.steel, rel=1e-8)
+    assert scaled.bottom == pytest.approx(solved.bottom, rel=1e-8)
+
+
 def test_broken_steel_is_a_smaller_layer():
     weaker = build((200, 750), [(500, 50), (600, 700)], [(375, 575)], modulus=30_000)
     found = GILBERT_5_7.stresses(300e6, intact=[[1, 1, 1], [1, 0.6, 0.5]])

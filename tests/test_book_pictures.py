@@ -1,5 +1,6 @@
 """The build's pictures of figures, against IPython's own."""
 
+import base64
 import io
 
 import numpy as np
@@ -9,7 +10,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
 
-from rcfatigue_lib.book import pictures
+from rcfatigue_lib.book import pictures, runner
 
 CHANGES = {
     "plain": lambda ax: None,
@@ -48,3 +49,11 @@ def test_a_figure_that_fits_is_drawn_once():
 
 def test_an_empty_figure_has_no_picture():
     assert pictures.png(Figure()) is None
+
+
+def test_the_builds_kernels_make_their_pictures_so(kernel, tmp_path):
+    source = tmp_path / "chapter.py"
+    source.write_text("# %%\nimport matplotlib.pyplot as plt\n\nplt.plot([0, 1])\nplt.show()\n")
+    (output,) = runner._execute(source, keep_going=True, forked=True).cells[0].outputs
+    picture = Image.open(io.BytesIO(base64.b64decode(output.data["image/png"])))
+    assert picture.mode == "RGB"  # IPython's own have an alpha channel.

@@ -53,7 +53,34 @@ class ElasticSection:
         return area, centroid, np.maximum(second, _TRACE * self.shape.second_moment)
 
     def plane(self, moment: Floats, axial_force: Floats, *, cracked: bool) -> tuple[Floats, Floats]:
-        """The strain at the top face, and the curvature.
+        """The strain at the top face, and the curvature."""
+        if not (cracked and self._is_plainly_reinforced) or axial_force.any():
+            return self._solved(moment, axial_force, cracked=cracked)
+        # The neutral axis then has one depth for sagging and one for hogging, whatever the moment.
+        top = curvature = np.zeros(np.broadcast(moment, axial_force).shape)
+        for sign in (1.0, -1.0):
+            if (sizes := np.maximum(sign * moment, 0)).any():
+                unit_top, unit_curvature = self._sagging if sign > 0 else self._hogging
+                top, curvature = top + sizes * unit_top, curvature + sizes * unit_curvature
+        return top, curvature
+
+    @cached_property
+    def _is_plainly_reinforced(self) -> bool:
+        return bool(self.areas.ndim == 1 and self.areas.any() and not self.prestresses.any())
+
+    @cached_property
+    def _sagging(self) -> tuple[Floats, Floats]:
+        """The plane under a unit moment."""
+        return self._solved(np.array(1.0), np.array(0.0), cracked=True)
+
+    @cached_property
+    def _hogging(self) -> tuple[Floats, Floats]:
+        return self._solved(np.array(-1.0), np.array(0.0), cracked=True)
+
+    def _solved(
+        self, moment: Floats, axial_force: Floats, *, cracked: bool
+    ) -> tuple[Floats, Floats]:
+        """The plane for any loads.
 
         The first plane is that of the uncracked section. Each later one is that of the section
         which the plane before leaves working. This is Newton's method, so it soon settles.

@@ -9,8 +9,8 @@ from contextlib import suppress
 import ipykernel.debugger
 import ipykernel.kernelapp  # noqa: F401
 import matplotlib.pyplot  # noqa: F401
-import psutil  # noqa: F401
 import statsmodels.api  # noqa: F401
+from jupyter_client.localinterfaces import localhost
 from matplotlib.figure import Figure
 
 import rcfatigue_lib
@@ -23,5 +23,6 @@ for _module in pkgutil.iter_modules(rcfatigue_lib.__path__, "rcfatigue_lib."):
 
 # The first figure loads the fonts, and builds the parser of formulas.
 Figure().add_subplot(yscale="log").figure.savefig(io.BytesIO())  # type: ignore[union-attr]
+localhost()  # Each kernel asks, and the first answer needs another package.
 
 gc.freeze()  # No kernel need search all of that for garbage.

@@ -4,6 +4,8 @@ IPython draws each figure, measures every part of it, and draws it again on a ca
 The figures are the largest cost of the book's build, so this draws once and crops the pixels.
 """
 
+# mypy: disable-error-code="no-untyped-call, no-any-return"
+
 import io
 import math
 
@@ -54,4 +56,4 @@ def png(figure: Figure) -> bytes | None:
 
 def load_ipython_extension(shell: InteractiveShell) -> None:
     shell.enable_matplotlib("inline")  # Now, or the first figure would put IPython's way back.
-    shell.display_formatter.formatters["image/png"].for_type(Figure, png)
+    shell.display_formatter.formatters["image/png"].for_type(Figure, png)  # type: ignore[union-attr]
