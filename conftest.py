@@ -1,6 +1,5 @@
 """How the tests are run: which are quick, in what order, and what is added to nbval."""
 
-import gc
 import os
 
 import nbval.kernel
@@ -12,8 +11,6 @@ for _name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):
     os.environ.setdefault(_name, "1")
 # With another backend the notebooks would show no figures, and nbval would fail.
 os.environ.pop("MPLBACKEND", None)
-# Most of a worker's objects are modules and tests, which are not worth searching for garbage often.
-gc.set_threshold(50_000)
 
 SLOW_FIXTURES = {"browser", "kernel", "bare_project", "project", "shared_project", "template"}
 LONGEST_FILE = "test_site.py"

@@ -23,7 +23,7 @@ from rcfatigue_lib.book import kernels, pdf, runner
 # The command, with the stored outputs of every notebook that is not in `fresh`.
 FROM_STORED = """
 import sys
-import rcfatigue_lib.book._unused_imports
+import rcfatigue_lib.book._quick_start
 import nbformat
 from rcfatigue_lib.book import cli, kernels, runner
 
@@ -97,7 +97,9 @@ def browser():
         # No page lives long enough to repay the optimising of its scripts.
         brief = "--js-flags=--no-turbofan --no-maglev --min-semi-space-size=64 --single-threaded"
         offline = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
-        options = [*pdf.BROWSER_OPTIONS, brief, offline]
+        # The next page then finds the styles and scripts of the last one still loaded.
+        reuse = "--disable-features=RenderDocument,BackForwardCache,ProactivelySwapBrowsingInstance"
+        options = [*pdf.BROWSER_OPTIONS, brief, offline, reuse]
         yield driver.chromium.launch(executable_path=program, args=options)
 
 

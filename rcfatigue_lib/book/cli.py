@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
-from rcfatigue_lib.book import BookError, _unused_imports, fork, subjects, terminal  # noqa: F401
+from rcfatigue_lib.book import BookError, _quick_start, fork, subjects, terminal  # noqa: F401
 from rcfatigue_lib.papers import paper_names
 
 

@@ -16,7 +16,7 @@ from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager, KernelManager
 from jupyter_client.provisioning.local_provisioner import LocalProvisioner
 
-_PRELOADED = ["rcfatigue_lib.book._preload", __name__]
+_PRELOADED = ["rcfatigue_lib.book._quick_start", "rcfatigue_lib.book._preload", __name__]
 
 
 def _serve(arguments: list[str], folder: str | Path) -> None:

@@ -53,10 +53,9 @@ def _write_sources_aside(app: Sphinx) -> None:
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
-    gc.set_threshold(100_000)  # The pages are millions of nodes, which all live to the end.
     app.connect("builder-inited", _share_out)
     app.connect("env-updated", _before_writing)
-    app.connect("build-finished", lambda *_: gc.freeze())  # Nor need they be freed on the way out.
+    app.connect("build-finished", lambda *_: gc.freeze())  # Freeing the pages takes seconds.
     # Every build is afresh, and asking whether a source page is out of date imports the library.
     viewcode.should_generate_module_page = lambda app, modname: True
     return {"parallel_read_safe": True}

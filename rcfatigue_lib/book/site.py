@@ -32,7 +32,7 @@ from rcfatigue_lib.book import (
 _MARKER = ".rcfatigue"
 PDF_NAME = "rcfatigue.pdf"
 _JUPYTER_BOOK = """\
-import rcfatigue_lib.book._unused_imports
+import rcfatigue_lib.book._quick_start
 from jupyter_book.cli.main import main
 main()
 """
