@@ -446,7 +446,7 @@ def static_strength(case: paper.Case) -> float:
     cracked = np.array([0.75, 0.7, 0.8, 0.65, 0.85, 0.6, 0.9])  # The likeliest first.
     strength, too_much = case.min_load, 3 * case.max_load
     for crack in beam.notch_depth + ligament * cracked:
-        if left_for_tip(strength, crack) < 0:  # This crack holds the best load so far.
+        if left_for_tip(strength, crack) < 0:  # This crack can carry more.
             strength = brentq(left_for_tip, strength, too_much, (crack,), rtol=1e-3)
     return strength
 

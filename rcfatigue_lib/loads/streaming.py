@@ -244,7 +244,7 @@ def _periods(minutes: pd.DataFrame, period: float) -> pd.DataFrame:
 
 
 def _drift(minutes: pd.DataFrame) -> tuple[float, float]:
-    """How far the level wanders, and the range of a busy minute, with which to compare that."""
+    """How far the level wanders, and, to compare, the range that one minute in ten exceeds."""
     full = minutes[minutes["covered"] > minutes["covered"].median() / 2]
     levels = full["sum"] / full["samples"]
     # A queue may stand on the bridge for some minutes, and is no drift.
