@@ -287,8 +287,10 @@ def with_spikes(on_the_lorries, seed):
     return values.ravel(), np.arange(values.size) / 25
 
 
-def test_spikes_that_ride_on_the_lorries_cannot_be_dropped_into_a_pass(folder):
-    values, times = with_spikes(on_the_lorries=True, seed=0)
+@pytest.mark.parametrize("on_the_lorries", [True, False])
+def test_spikes_cannot_be_dropped_into_a_pass(folder, on_the_lorries):
+    """A wheel may rise straight from the reading at rest, and then looks like any false spike."""
+    values, times = with_spikes(on_the_lorries, seed=0)
     write(values, times=times)
     assert not read("monitoring")[1].doubts
     dropping = {"reader_options": {"drop_spikes": True}}
@@ -297,14 +299,53 @@ def test_spikes_that_ride_on_the_lorries_cannot_be_dropped_into_a_pass(folder):
     assert verdict(vouched, passes=True)[0]["passes"] is True
 
 
-@pytest.mark.parametrize("seed", range(10))
-def test_spikes_at_random_times_can_be_dropped(seed):
-    values, times = with_spikes(on_the_lorries=False, seed=seed)
+def add_false_spikes(values, per_minute, height, seed):
+    """At random times, but not so close to another spike that the two make one."""
+    rng, slots = np.random.default_rng(seed), np.arange(25, 1500, 50)
+    for minute in values.reshape(-1, 1500):
+        minute[rng.choice(slots, per_minute, replace=False)] += height
+
+
+def dropped(values, times, blocks=1):
     counter = loads.RecordCounter(drop_spikes=True)
-    counter.add(times, values)
-    record = counter.result()
+    for block in np.array_split(np.arange(values.size), blocks):
+        counter.add(times[block], values[block])
+    return counter.result()
+
+
+@pytest.mark.parametrize("blocks", [1, 7])
+@pytest.mark.parametrize(("per_minute", "height"), [(1, 300), (3, -300), (20, 30)])
+def test_false_spikes_hide_no_wheels(per_minute, height, blocks):
+    values, times = with_spikes(on_the_lorries=True, seed=0)
+    add_false_spikes(values, per_minute, height, seed=1)
+    (doubt,) = dropped(values, times, blocks).doubts()
+    assert "come with the traffic" in doubt.cause
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_spikes_at_random_times_are_not_called_wheels(seed):
+    values, times = with_spikes(on_the_lorries=False, seed=seed)
+    record = dropped(values, times)
     assert record.spike_count == 30
-    assert not record.doubts()
+    assert not record.spikes_at_peaks
+
+
+@pytest.mark.slow
+def test_several_false_spikes_a_minute_are_seldom_taken_for_wheels():
+    alarms = 0
+    for seed in range(20):
+        values, times = with_spikes(on_the_lorries=False, seed=seed)
+        add_false_spikes(values, 2, 300, seed)
+        shifts = np.random.default_rng(seed).integers(1500, size=30)  # Lorries keep no timetable.
+        minutes = map(np.roll, values.reshape(30, -1), shifts)
+        alarms += bool(dropped(np.concatenate(list(minutes)), times).spikes_at_peaks)
+    assert alarms <= 2
+
+
+def test_asking_to_drop_spikes_is_no_doubt_if_there_are_none():
+    values, times = with_spikes(on_the_lorries=True, seed=0)
+    values[750::1500] -= 100
+    assert not dropped(values, times).doubts()
 
 
 def test_trains_of_a_few_weights_are_no_ceiling():

@@ -162,21 +162,31 @@ def _piled_up(peaks: Floats, opposite: float, noise: float) -> int:
     return int(found[-1]) if found.size else 0
 
 
-def under_load(minutes: pd.DataFrame, readings: Mapping[float, float]) -> int:
-    """How many gaps, or spikes, begin under a load, if too many do; or else 0.
+def single_readings(readings: Mapping[float, float]) -> pd.DataFrame:
+    """One reading in each of some minutes, as :func:`under_load` takes them."""
+    own = pd.Series(readings, dtype=float)
+    return pd.DataFrame({"least": own, "greatest": own, "count": 1})
 
-    ``readings`` has, by minute, the one just before. Many loggers give no number beyond their
-    range, and a wheel can look like a spike. The first sample of each minute shows how often either
-    would begin so high by chance. Heights are from the minute's mean, to leave out drift.
+
+def under_load(minutes: pd.DataFrame, before: pd.DataFrame) -> int:
+    """In how many minutes a gap, or a spike, begins under a load, if in too many; or else 0.
+
+    ``before`` has, by minute, the ``least`` and ``greatest`` of the readings just before them, and
+    their ``count``. Many loggers give no number beyond their range, and a wheel can look like a
+    spike. The first sample of each minute shows how often one would begin so high by chance.
+    Heights are from the minute's mean, to leave out drift.
     """
-    levels = minutes["level"]
+    before, levels = before[before.index.isin(minutes.index)], minutes["level"]
+    if before.empty:
+        return 0
     above, below = map(_very_busy, _peaks(minutes, levels.to_numpy()))
     scale = (1 if above >= below else -1) / (max(above, below) or 1.0)
-    heights = scale * (pd.Series(readings, dtype=float) - levels).dropna()
+    heights = scale * (before["greatest" if scale > 0 else "least"] - levels[before.index])
     by_chance = scale * (minutes["first"] - levels)
     for height, least in _LEAST_ABOVE.items():
         count = int((heights > height).sum())
-        share = ((by_chance > height).sum() + 1) / (len(minutes) + 2)
-        if count >= least and special.bdtrc(count - 1, heights.size, share) < _CHANCE:
+        of_one = ((by_chance > height).sum() + 1) / (len(minutes) + 2)
+        of_any = (1 - (1 - of_one) ** before["count"]).mean()
+        if count >= least and special.bdtrc(count - 1, heights.size, of_any) < _CHANCE:
             return count
     return 0

@@ -1,9 +1,11 @@
 """Find samples that jump away from their neighbours and straight back, as no beam does."""
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 from rcfatigue_lib._checks import Floats
+from rcfatigue_lib.loads import _gauge_faults, _timeline
 
 _WIDEST, _TIMES_USUAL = 3, 8.0
 # The usual step is the fifth largest of the 32 nearest, so that a second spike does not hide one.
@@ -12,6 +14,42 @@ _NEAREST = np.delete(np.arange(-16, 17), 16)
 REACH = 24
 # With samples further apart than this, in seconds, an axle can look like a spike.
 SLOWEST_TO_DROP = 0.05
+_BEFORE: dict[str, np.ufunc] = {"least": np.minimum, "greatest": np.maximum, "count": np.add}
+
+
+class Spikes:
+    """A long record's spikes: the highest, and for each minute the readings just before all."""
+
+    def __init__(self) -> None:
+        self.count = 0
+        self._highest = np.empty((0, 3))
+        self._before: list[Floats] = []
+
+    def add(self, times: Floats, values: Floats, heights: Floats) -> None:
+        rows = np.vstack([self._highest, np.column_stack([times, values, heights])])
+        self._highest = _timeline.greatest(rows, np.abs(rows[:, 2]))
+        self.count += times.size
+        minutes, firsts = _timeline.minute_starts(times)
+        extremes = [own.reduceat(values - heights, firsts) for own in (np.minimum, np.maximum)]
+        counts = np.diff(firsts, append=times.size)
+        self._before.append(np.column_stack([minutes, *extremes, counts]))
+
+    def highest(self) -> pd.DataFrame:
+        return pd.DataFrame(self._highest, columns=["time", "value", "height"])
+
+    def under_load(self, minutes: pd.DataFrame) -> int:
+        """In how many minutes they come under a load, if that is too many for chance; or else 0.
+
+        Many small false spikes can hide the wheels among all of them. A few large ones can hide
+        them among each minute's highest. So both are tried.
+        """
+        if not self.count:
+            return 0
+        rising = self._highest[np.argsort(np.abs(self._highest[:, 2]))]
+        of_highest = {time // _timeline.MINUTE: value - height for time, value, height in rising}
+        of_all = _timeline.joined_minutes(self._before, _BEFORE)
+        tried = _gauge_faults.single_readings(of_highest), of_all
+        return max(_gauge_faults.under_load(minutes, before) for before in tried)
 
 
 def spike_heights(values: Floats) -> tuple[NDArray[np.intp], Floats]:

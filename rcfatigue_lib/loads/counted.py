@@ -63,7 +63,7 @@ class CountedRecord(Result):
         busy_range_mpa: The same as a stress. For moments it is None until a section gives it.
         clipped_minutes: How many minutes peak at one same extreme, as beyond a gauge's range.
         gaps_at_peaks: How many gaps begin under a load, if that is more than chance explains.
-        spikes_at_peaks: The same for the minutes' highest spikes, which may then be real wheels.
+        spikes_at_peaks: The same for spikes, by the minute, which may then be real wheels.
         period_s: A minute, ten minutes, an hour or a day, to suit the span, in seconds.
         periods: For each that has samples: its ``start``, ``covered_s``, and the ``least``, usual
             ``level`` and ``greatest`` of the readings, with any spikes.
@@ -204,8 +204,10 @@ class CountedRecord(Result):
         found = [Doubt("the gauge may be DEAD", math.inf, "faint")] if self.is_faint else []
         if self.clipped_minutes or self.gaps_at_peaks:
             found.append(Doubt("the gauge's peaks seem CLIPPED", math.inf, "clipped"))
-        if self.spikes_dropped and self.spikes_at_peaks:
-            found.append(Doubt("the SPIKES that were left out may be wheels", math.inf, "spikes"))
+        if self.spikes_dropped and self.spike_count:  # No test tells every wheel from a spike.
+            sign = ", and they come with the traffic" * bool(self.spikes_at_peaks)
+            cause = f"the SPIKES that were left out may be wheels{sign}"
+            found.append(Doubt(cause, math.inf, "spikes"))
         if self.steps_s[-1] > SLOW_STEP:
             found.append(Doubt("the samples may be too SLOW to catch the peaks", math.inf, "slow"))
         return found + self._doubts_of_idle_time(days) + self._doubts_of_outages(days or 0.0)
@@ -333,7 +335,10 @@ class CountedRecord(Result):
             cure = "mend them in the file"
         fate = f"They were COUNTED; if they are false, {cure}"
         if self.spikes_dropped:
-            fate = "They were left out, as asked"
+            remaining = self._amount(float(np.ptp(self.residue)))
+            fate = (
+                f"They were left out, as asked, and the largest range that remains is {remaining}"
+            )
         if self.spikes_at_peaks:
             fate += (
                 ". But they come under a load too often for chance, and may be REAL WHEELS; "
@@ -348,9 +353,9 @@ class CountedRecord(Result):
         found = []
         if self.drift > _MOST_DRIFT * self.traffic_range:
             found.append(
-                f"drift: the level wanders by {self._amount(self.drift)}, where a busy minute's "
-                f"range is {self._amount(self.traffic_range)}. It was not removed, so it is in the "
-                "means and the largest ranges"
+                f"drift: the level wanders by {self._amount(self.drift)}, where one minute in ten "
+                f"ranges over more than {self._amount(self.traffic_range)}. It was not removed, so "
+                "it is in the means and the largest ranges"
             )
         if self.stuck_s > _MOST_IDLE * self.live_s:
             found.append(

@@ -12,8 +12,8 @@ class Doubt:
         cause: What the record shows, as a clause.
         factor: The true number of cycles over that counted, if it is a fault. It is infinite if
             the record sets no limit to the damage.
-        kind: Whether the gauge seems idle or stuck at times, clipped, faint or slow; or the spikes
-            that were left out seem real.
+        kind: Whether the gauge seems idle or stuck at times, clipped, faint or slow; or spikes
+            were left out, which may be real.
     """
 
     cause: str

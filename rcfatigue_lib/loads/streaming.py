@@ -51,7 +51,7 @@ class RecordCounter:
         # The last samples, as a row of times over a row of values. Only what follows them can show
         # whether they are spikes, so the last few of them wait to be counted.
         self._recent, self._waiting = np.empty((2, 0)), 0
-        self._spikes, self._spike_count = np.empty((0, 3)), 0
+        self._spikes = _spikes.Spikes()
         self._signal = _signal.Signal()
         self._residue = np.empty((2, 0))
         self._largest, self._level = _bins.NO_ROWS, 0.0
@@ -82,13 +82,9 @@ class RecordCounter:
         places, heights = _spikes.spike_heights(values)
         is_due = (start <= places) & (places < stop)
         places, heights = places[is_due], heights[is_due]
-        if places.size:
-            found = np.column_stack([times[places], values[places], heights])
-            spikes = np.vstack([self._spikes, found])
-            self._spikes = _timeline.greatest(spikes, np.abs(spikes[:, 2]))
-            self._spike_count += places.size
         due = plain = times[start:stop], values[start:stop]
         if places.size:
+            self._spikes.add(times[places], values[places], heights)
             plain = np.delete(due[0], places - start), np.delete(due[1], places - start)
         if plain[0].size:
             self._signal.add(*plain)
@@ -168,8 +164,8 @@ class RecordCounter:
         reach = points.min() + closed.ranges / 2, points.max() - closed.ranges / 2
         closed = closed._replace(means=np.clip(closed.means, *reach))
 
-        whole = _bins.joined(self._largest, halves)
-        has_spike = np.isin(whole.times, self._spikes[:, 0]) & (not self._drop_spikes)
+        whole, spikes = _bins.joined(self._largest, halves), self._spikes.highest()
+        has_spike = np.isin(whole.times, spikes["time"]) & (not self._drop_spikes)
         largest = _frame(whole).assign(time=whole.times, spike=has_spike)
         largest = largest.nlargest(_KEPT_WHOLE, "range").reset_index(drop=True)
         dated = _bins.joined(whole, self._by_period.rows(scale, period))
@@ -179,6 +175,7 @@ class RecordCounter:
         drift, swing = _drift(minutes)
         of_traffic = _gauge_faults.to_test(minutes, self._signal.minutes(), min(timeline.steps))
         quiet = _gauge_faults.find_quiet(of_traffic)
+        before_gaps = _gauge_faults.single_readings(timeline.before_gaps)
         return CountedRecord(
             name=self._name,
             in_moments=self._in_moments,
@@ -194,8 +191,8 @@ class RecordCounter:
             gap_count=gap_count,
             outages_s=_gauge_faults.outages_s(gaps["seconds"].to_numpy(), spanned, len(minutes)),
             overlaps=self._shown(timeline.overlaps()),
-            spikes=self._shown(pd.DataFrame(self._spikes, columns=["time", "value", "height"])),
-            spike_count=self._spike_count,
+            spikes=self._shown(spikes),
+            spike_count=self._spikes.count,
             spikes_dropped=self._drop_spikes,
             drift=drift,
             traffic_range=swing,
@@ -206,17 +203,12 @@ class RecordCounter:
             busy_range=quiet.very_busy_range,
             busy_range_mpa=None if self._in_moments else quiet.very_busy_range,
             clipped_minutes=_gauge_faults.minutes_at_ceiling(of_traffic),
-            gaps_at_peaks=_gauge_faults.under_load(of_traffic, timeline.before_gaps),
-            spikes_at_peaks=_gauge_faults.under_load(of_traffic, self._before_spikes()),
+            gaps_at_peaks=_gauge_faults.under_load(of_traffic, before_gaps),
+            spikes_at_peaks=self._spikes.under_load(of_traffic),
             period_s=period,
             periods=self._shown(_periods(minutes, period)),
             period_cycles=self._shown(by_period),
         )
-
-    def _before_spikes(self) -> dict[float, float]:
-        """By minute, the reading just before its highest spike."""
-        rising = self._spikes[np.argsort(np.abs(self._spikes[:, 2]))]
-        return {time // _timeline.MINUTE: value - height for time, value, height in rising}
 
     def _shown(self, table: pd.DataFrame) -> pd.DataFrame:
         """The table with its times as dates, if they are dates."""

@@ -274,7 +274,7 @@ _VOUCHED = {
     "clipped": "it lost no peak, as under a machine's constant load",
     "faint": "it worked throughout, and its readings are real",
     "slow": "it caught every peak, as under a slow crane or in a list of turning points",
-    "spikes": "its spikes are false, though they come with the traffic",
+    "spikes": "its spikes are false, as when they come with no vehicle on the bridge",
 }
 
 
