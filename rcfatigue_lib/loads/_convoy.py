@@ -27,45 +27,76 @@ def histories(fleet: Fleet, line: beams.InfluenceLine) -> Iterator[tuple[Places,
     the section, so it is integrated from those jumps, and not summed over the axles at every stop.
     """
     jumps = line.jumps()
-    is_shear, curves = line.effect == "shear", line.spans.size > 1
-    if is_shear:  # In place of the section: a stop just before its jump, and one just after.
+    curves = line.spans.size > 1
+    if line.effect == "shear":
+        # In place of the section: a stop just before its jump, and one just after.
         before, after = [line.position - ASIDE, 0, 0, 0], jumps[:, -1] + [ASIDE, 0, 0, 0]
         jumps = np.column_stack([jumps[:, :-1], before, after])
     length, step = line.spans.sum(), line.spans.min() / STEPS_A_SPAN
     usual_stops = 5 * jumps.shape[1] + curves * length / step
     for which, loads, behind in fleet._blocks(int(_BLOCK / usual_stops) + 1):
-        lorries, axles = loads.shape
-        steps = np.arange(0, length + behind.max(), step) if curves else np.empty(0)
-        passings = axles * jumps.shape[1]
-        # Each lorry stops with each axle at each corner, and then at each step.
-        fronts, weights = np.zeros((2, lorries, passings + steps.size))
-        fronts[:, :passings] = (jumps[0, :, None] + behind[:, None]).reshape(lorries, -1)
-        fronts[:, passings:] = steps
-        weights[:, :passings] = np.tile(loads, jumps.shape[1])
-        sizes = np.zeros((3, fronts.shape[1]))
-        sizes[:, :passings] = jumps[1:].repeat(axles, axis=1)
-
+        # Each lorry stops with each axle at each corner.
+        fronts = (jumps[0, :, None] + behind[:, None]).reshape(len(loads), -1)
         order = fronts.argsort(axis=1, kind="stable")
-        flat = order + fronts.shape[1] * np.arange(lorries)[:, None]
-        fronts, weights = fronts.take(flat), weights.take(flat)
-        moves = np.zeros_like(fronts)
-        np.subtract(fronts[:, 1:], fronts[:, :-1], out=moves[:, :-1])
-
-        # What each derivative gains in the move from one stop to the next.
-        slope = (weights * sizes[1].take(order)).cumsum(axis=1)
+        corner, axle = np.divmod(order, loads.shape[1])
+        rows = np.arange(len(loads))[:, None]
+        fronts, weights = fronts[rows, order], loads[rows, axle]
+        effects, *derivatives = _integrated(fronts, weights * jumps[1:].take(corner, 1), curves)
         if curves:
-            second_gain = (weights * sizes[2].take(order)).cumsum(axis=1) * moves
-            second = second_gain.cumsum(axis=1)  # At the end of the move.
-            slope += ((second - second_gain / 2) * moves).cumsum(axis=1)
-            slope -= (second / 2 - second_gain / 6) * moves  # Now its mean over the move.
-        effects = np.zeros_like(fronts)
-        np.cumsum((slope * moves)[:, :-1], axis=1, out=effects[:, 1:])
-        if is_shear:
-            effects += (weights * sizes[0].take(order)).cumsum(axis=1)
-        if curves:  # Round-off must not grow once the lorry has left.
-            effects[fronts >= length + behind[:, -1:]] = 0
+            cubics = np.array([effects, *derivatives])
+            # Round-off must not grow once the lorry has left.
+            cubics *= fronts < length + behind[:, -1:]
+            effects = _with_steps(fronts, cubics, step, length + behind.max())
         # Rounded, so that round-off puts no ripples on a flat peak.
         yield which, effects.round(1)
+
+
+def _integrated(fronts: Floats, jumps: Floats, curves: bool) -> list[Floats]:
+    """The effect just after each stop, and its derivatives.
+
+    ``jumps`` are those at each stop in the effect, its slope and its third derivative.
+    """
+    moves = fronts[:, 1:] - fronts[:, :-1]
+
+    def so_far(gains: Floats) -> Floats:
+        """From what is gained in each move."""
+        totals = np.zeros_like(fronts)
+        np.cumsum(gains, axis=1, out=totals[:, 1:])
+        return totals
+
+    effects, slope = jumps[:2].cumsum(axis=2)
+    if not curves:
+        return [effects + so_far(slope[:, :-1] * moves), slope]
+    third = jumps[2].cumsum(axis=1)
+    second_gain = third[:, :-1] * moves
+    second = so_far(second_gain)
+    slope += so_far((second[:, :-1] + second_gain / 2) * moves)
+    mean_slope = slope[:, :-1] + (second[:, :-1] / 2 + second_gain / 6) * moves
+    return [effects + so_far(mean_slope * moves), slope, second, third]
+
+
+def _with_steps(fronts: Floats, cubics: Floats, step: float, end: float) -> Floats:
+    """The effects at those stops, and at each step between them, in order.
+
+    ``cubics`` has the effect and its three derivatives, which hold from each stop to the next.
+    """
+    steps, (lorries, stops) = np.arange(0, end, step), fronts.shape
+    width = stops + steps.size
+    columns = np.arange(stops) + np.searchsorted(steps, fronts)  # Of each stop, among them all.
+    followers = np.diff(columns, append=width).ravel()
+
+    def spread(own: Floats) -> Floats:
+        """Each stop's value, for itself and for the steps that follow it."""
+        return own.ravel().repeat(followers).reshape(lorries, width)
+
+    # A step's column is its own number, plus the number of the stops before it.
+    beyond = step * np.arange(width) - spread(fronts + step * np.arange(1, stops + 1))
+    beyond[np.arange(lorries)[:, None], columns] = 0
+    effects = spread(cubics[3] / 6)
+    for coefficient in (cubics[2] / 2, cubics[1], cubics[0]):
+        effects *= beyond
+        effects += spread(coefficient)
+    return effects
 
 
 def cycles(
