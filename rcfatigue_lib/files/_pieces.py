@@ -5,6 +5,8 @@ import re
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
+import numpy as np
+
 from rcfatigue_lib.files import _sources
 
 _PIECE, _LONGEST_LINE = 2**21, 2**24
@@ -16,6 +18,7 @@ def pieces(
     path: Path, encoding: str | None, seen: Callable[[bytes], None], size: int | None = None
 ) -> Iterator[bytes]:
     """Only the last piece may lack a line end. ``seen`` is given the file's own bytes."""
+    _keep_freed_memory()
     with path.open("rb") as file:
         recode, rest = _recoder(path.name, file.read(2000), encoding), b""
         file.seek(0)
@@ -31,6 +34,15 @@ def pieces(
                 yield text[:end]
         if rest := rest.rstrip(b"\0\x1a"):
             yield rest.rstrip(b"\r") + b"\n" * rest.endswith(b"\r")
+
+
+def _keep_freed_memory() -> None:
+    """Have each piece use the memory of the one before, which saves a quarter of the time on Linux.
+
+    glibc hands freed memory back to the system, beyond twice the largest block that it has yet
+    freed, of up to 32 MB. So free such a block. It is never written, and costs nothing.
+    """
+    np.empty(30 * 2**20, np.uint8)
 
 
 def _recoder(file: str, start: bytes, encoding: str | None) -> Callable[[bytes], bytes]:
