@@ -32,7 +32,8 @@ def population(request):
 @pytest.mark.slow
 def test_a_count_agrees_with_discarding_beams(population, broken, age):
     rho, cycles = population
-    kept = cycles[(cycles <= age).sum(axis=1) == broken][:40_000]
+    counts = sum(fracture <= age for fracture in cycles.T)
+    kept = cycles[np.flatnonzero(counts == broken)[:40_000]]
     sample = forecast(age=age, broken=broken, correlation=rho)
     assert_same_distribution(sample, kept[:, broken:] - age)
 

@@ -58,11 +58,15 @@ class UltimateSteel:
         gain = self.strength - self.yield_strength
         return gain / (self.modulus * _PEAK_STRAIN - self.yield_strength)
 
+    @cached_property
+    def _hardens(self) -> bool:
+        return bool(np.any(self._hardening))
+
     def _stress_and_tangent(self, concrete_strain: Values) -> tuple[Floats, Floats]:
         elastic = self.prestress + self.modulus * concrete_strain
         stress = np.maximum(np.minimum(elastic, self.yield_strength), -self.yield_strength)
         stiffness = stress == elastic
-        if np.any(self._hardening):
+        if self._hardens:
             past_yield = np.maximum(elastic - self.yield_strength, 0)
             stress = np.minimum(stress + self._hardening * past_yield, self.strength)
             stiffness = stiffness + self._hardening * ((past_yield > 0) & (stress < self.strength))
@@ -212,7 +216,7 @@ class UltimateSection:
 
 def _share_above(layer: UltimateSteel, depth: Floats) -> Floats:
     """The share of a layer's thickness that lies above a depth."""
-    return np.asarray(np.clip((depth - layer.depth) / layer.thickness + 0.5, 0, 1))
+    return np.asarray(np.minimum(np.maximum((depth - layer.depth) / layer.thickness + 0.5, 0), 1))
 
 
 def _positive_root(a: Floats, b: Floats, c: Floats) -> Floats:

@@ -5,6 +5,7 @@ from typing import Literal
 
 import numpy as np
 import pandas as pd
+from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import ArrayLike, NDArray
 from scipy.special import stdtrit
 
@@ -48,14 +49,14 @@ def _polynomial(
     if cycles.size < points:
         raise ValueError(f"{name} has {cycles.size} readings, fewer than points={points}")
     half = points // 2
-    rows = []
-    for middle in range(half, cycles.size - half):
-        near = slice(middle - half, middle + half + 1)
-        parabola = np.polynomial.Polynomial.fit(cycles[near], depths[near], 2)
-        rate = parabola.deriv()(cycles[middle]) if np.ptp(depths[near]) else 0.0
-        rows.append((cycles[middle], parabola(cycles[middle]), rate))
-    at, fitted, rates = np.array(rows).T
-    return at, fitted, rates
+    at = cycles[half : cycles.size - half]
+    near_cycles, near_depths = (sliding_window_view(own, points) for own in (cycles, depths))
+    # Each parabola is in the cycles from its middle reading, as a share of its own stretch. So its
+    # first two coefficients are the depth and the slope there.
+    stretch = np.ptp(near_cycles, axis=1)
+    powers = np.polynomial.polynomial.polyvander((near_cycles - at[:, None]) / stretch[:, None], 2)
+    fitted, slopes, _ = np.einsum("pcr,pr->cp", np.linalg.pinv(powers), near_depths)
+    return at, fitted, np.where(np.ptp(near_depths, axis=1) > 0, slopes / stretch, 0.0)
 
 
 def growth_rates(

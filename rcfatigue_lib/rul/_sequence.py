@@ -27,23 +27,25 @@ class StateTable:
 
     def lives(self, states: Ints, levels: Ints) -> Floats:
         """Each layer's median life, in states that each have the number of their load factor."""
-        if (is_new := np.isnan(self._lives[states, levels, 0])).any():
-            factors = self._loaded.factors
-            pairs = np.unique(states[is_new] * factors.size + levels[is_new])
-            state, level = np.divmod(pairs, factors.size)
+        factors = self._loaded.factors
+        pairs = states * factors.size + levels
+        found = self._lives.reshape(-1, self._lives.shape[-1]).take(pairs, axis=0)
+        if (is_new := np.isnan(found[:, 0])).any():
+            state, level = np.divmod(np.unique(pairs[is_new]), factors.size)
             lives = self._loaded.median_lives(self.solved.stresses[state], factors[level])
             self._lives[state, level] = np.clip(lives, 1 / _ENDLESS, _ENDLESS)
-        return self._lives[states, levels]
+            found = self._lives[states, levels]
+        return found
 
     def after(self, states: Ints, layers: Ints) -> Ints:
         """The state that follows each of ``states``, when a bar breaks in its layer."""
-        is_new = self._following[states, layers] == NONE
-        if is_new.any():
-            width = self.broken.shape[1]
-            before, layer = np.divmod(np.unique(states[is_new] * width + layers[is_new]), width)
+        width = self.broken.shape[1]
+        pairs = states * width + layers
+        if (is_new := self._following.take(pairs) == NONE).any():
+            before, layer = np.divmod(np.unique(pairs[is_new]), width)
             found = self._find(self.broken[before] + np.eye(width, dtype=np.int64)[layer])
             self._following[before, layer] = found
-        return self._following[states, layers]
+        return self._following.take(pairs)
 
     def _find(self, broken: Ints) -> Ints:
         """The number of each state, solving any that has not been met."""
@@ -88,22 +90,30 @@ class StateTable:
         beams = np.arange(len(factors))  # Those that still stand.
         state = np.zeros(len(beams), dtype=np.int64)
         elapsed = np.zeros(len(beams))
-        damage, weakest = np.zeros((len(beams), len(counts))), queues[:, starts]
+        damage, weakest = np.zeros((len(beams), len(counts))), queues.take(starts, axis=1)
         for fracture in range(cycles.shape[1]):
-            rows, lives = np.arange(len(beams)), self.lives(state, levels[beams])
+            lives = self.lives(state, levels)
             waits = (weakest - damage) * lives
             layer = waits.argmin(axis=1)
-            wait = np.maximum(waits[rows, layer], 0.0)
+            breaking = _places(waits, np.arange(len(beams)), layer)
+            wait = np.maximum(waits.take(breaking), 0.0)
             elapsed += wait
             damage += wait[:, None] / lives
             state = self.after(state, layer)
-            weakest[rows, layer] = queues[beams, starts[layer] + self.broken[state, layer]]
-            cycles[beams, fracture], states[beams, fracture] = elapsed, state
-            if not (stands := ~self.solved.collapsed[state]).all():
-                beams, state, elapsed = beams[stands], state[stands], elapsed[stands]
-                damage, weakest = damage[stands], weakest[stands]
+            next_bar = starts[layer] + self.broken.take(_places(self.broken, state, layer))
+            weakest.put(breaking, queues.take(_places(queues, beams, next_bar)))
+            cycles[:, fracture][beams], states[:, fracture][beams] = elapsed, state
+            if (falls := self.solved.collapsed[state]).any():
+                up = np.flatnonzero(~falls)
+                beams, levels, state, elapsed = beams[up], levels[up], state[up], elapsed[up]
+                damage, weakest = damage.take(up, axis=0), weakest.take(up, axis=0)
             if not beams.size:
                 return
+
+
+def _places(table: np.ndarray, rows: Ints, columns: Ints) -> Ints:
+    """For ``take`` and ``put``, which are much quicker than indexing by row and column."""
+    return np.asarray(rows * table.shape[1] + columns)
 
 
 def _queues(factors: Floats, counts: Ints) -> tuple[Floats, Ints]:
