@@ -5,7 +5,7 @@ It is a view of :mod:`~rcfatigue_lib.beams`, which describes any section.
 
 import math
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 from rcfatigue_lib import _checks, beams
 from rcfatigue_lib._plausible import RANGES, in_range
@@ -40,13 +40,6 @@ class _OneRow(beams.Section):
 
     def _check(self) -> None:
         pass
-
-
-@lru_cache(maxsize=1024)
-def _cracked_properties(section: beams.Section) -> tuple[float, float]:
-    """Neutral axis depth and second moment, which do not depend on the size of the moment."""
-    _, axis, second_moment = section.transformed(section.stresses(1.0))
-    return float(axis), float(second_moment)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -178,9 +171,12 @@ class Section:
         return {}
 
     def _cracked(self, broken: int) -> tuple[float, float]:
+        """Neutral axis depth and second moment, which do not depend on the size of the moment."""
         area = float(self.steel_area(broken))
         if area not in self._cracked_by_area:
-            self._cracked_by_area[area] = _cracked_properties(self.unitless(broken))
+            general = self.unitless(broken)
+            _, axis, second_moment = general.transformed(general.stresses(1.0))
+            self._cracked_by_area[area] = float(axis), float(second_moment)
         return self._cracked_by_area[area]
 
     def neutral_axis_depth(self, broken: int = 0) -> float:

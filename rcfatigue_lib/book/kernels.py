@@ -16,6 +16,8 @@ from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager, KernelManager
 from jupyter_client.provisioning.local_provisioner import LocalProvisioner
 
+# For every kernel: no chatter, and no entry in the user's history.
+QUIET = ["--log-level=ERROR", "--HistoryManager.enabled=False"]
 _PRELOADED = ["rcfatigue_lib.book._quick_start", "rcfatigue_lib.book._preload", __name__]
 
 

@@ -100,7 +100,7 @@ def _run(notebook: NotebookNode, folder: Path) -> dict[str, Any]:
         km=kernels.manager(forked=False),
         record_timing=False,
         coalesce_streams=True,
-        extra_arguments=["--log-level=ERROR", "--HistoryManager.enabled=False"],
+        extra_arguments=[*kernels.QUIET],
     )
     try:
         client.execute(cwd=str(folder), cleanup_kc=True)

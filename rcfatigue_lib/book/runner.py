@@ -20,11 +20,7 @@ from rcfatigue_lib.book import BookError, kernels
 
 _CELL_SECONDS = 600
 _MOST_KERNELS = 4
-_KERNEL_OPTIONS = [
-    "--log-level=ERROR",
-    "--HistoryManager.enabled=False",
-    "--ext=rcfatigue_lib.book.pictures",
-]
+_KERNEL_OPTIONS = [*kernels.QUIET, "--ext=rcfatigue_lib.book.pictures"]
 _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
 
 
