@@ -257,6 +257,17 @@ def test_mathematics_is_set_from_a_folder(visit):
     expect(visit("notebooks/basics/2_fatigue.html").locator("#eq-2-1 mjx-math")).to_be_visible()
 
 
+def test_the_icons_come_from_a_font_and_need_no_script(visit, site):
+    tab = visit("notebooks/basics/2_fatigue.html")
+    icon = tab.locator(".dropdown-download-buttons > button i")
+    family = icon.evaluate("(icon) => getComputedStyle(icon).fontFamily")
+    assert "Awesome" in family
+    assert tab.evaluate(
+        "async (own) => (await document.fonts.load(own)).length", f"900 1em {family}"
+    )
+    assert (site / "_static/scripts/fontawesome.js").stat().st_size < 1000
+
+
 def test_a_solution_unfolds(visit):
     fold = visit("notebooks/basics/2_fatigue.html").locator("details.solution").first
     expect(fold.locator(".cell_output").first).to_be_hidden()
