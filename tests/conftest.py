@@ -1,24 +1,17 @@
+"""The shared fixtures. Each does its own slow imports, since the workers wait for this file's."""
+
 import os
-import re
 import shutil
 import subprocess
 import sys
 import threading
-from functools import cache, partial
+from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
-from types import SimpleNamespace
 
-import matplotlib.pyplot as plt
 import pytest
-from matplotlib.axis import Axis
-from matplotlib.figure import Figure
-from matplotlib.legend import Legend
-from matplotlib.text import Text
-from playwright.sync_api import sync_playwright
 
-from rcfatigue_lib import _paths, rul
-from rcfatigue_lib.book import kernels, pdf, runner
+from rcfatigue_lib._paths import SOURCES
 
 # The command, with the stored outputs of every notebook that is not in `fresh`.
 FROM_STORED = """
@@ -46,14 +39,17 @@ class QuietHandler(SimpleHTTPRequestHandler):
 class Project:
     """A scratch copy of the project, whose own library the commands and kernels import."""
 
-    def __init__(self, root, folders=("book", "data", "notebooks")):
+    def __init__(self, root, folders=("rcfatigue_lib", "book", "data", "notebooks")):
         self.root = root
-        for name in ("rcfatigue_lib", *folders):
-            junk = shutil.ignore_patterns(".ipynb_checkpoints")
-            shutil.copytree(_paths.SOURCES / name, root / name, ignore=junk)
+        for name in folders:
+            self.copy(name)
         for_the_wheel = ("LICENSE", "README.md", "constraints.txt", "pyproject.toml")
         for name in ("_config.yml", "_toc.yml", *for_the_wheel):
-            shutil.copy(_paths.SOURCES / name, root)
+            shutil.copy(SOURCES / name, root)
+
+    def copy(self, folder):
+        junk = shutil.ignore_patterns(".ipynb_checkpoints")
+        shutil.copytree(SOURCES / folder, self.root / folder, ignore=junk)
 
     def python(self, *arguments):
         extra = {"PYTHONPATH": str(self.root), "PYTHONDONTWRITEBYTECODE": "1", "PYTHONUTF8": "1"}
@@ -91,6 +87,10 @@ def reference():
 
 @pytest.fixture(scope="module")
 def browser():
+    from playwright.sync_api import sync_playwright
+
+    from rcfatigue_lib.book import pdf
+
     if not (program := pdf.find_browser()):
         pytest.skip("no Chromium, Chrome or Edge was found; set RCFATIGUE_BROWSER to one")
     with sync_playwright() as driver:
@@ -142,83 +142,36 @@ def tab(phone):
 @pytest.fixture(scope="module")
 def kernel():
     """Fork the kernels that this process starts. A command in its own process starts cold ones."""
+    from rcfatigue_lib.book import kernels
+
     kernels.start_server()  # Now, before a test can point Python at a copy of the library.
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(kernels, "manager", lambda forked, own=kernels.manager: own(forked=True))
         yield
 
 
-@cache
-def template_cells(name):
-    """Each code cell, compiled, and whether it holds the inputs."""
-    cells = runner.read(_paths.TEMPLATES / f"{name}.py").cells
-    return [
-        (compile(cell.source, "<string>", "exec"), "parameters" in cell.metadata.get("tags", []))
-        for cell in cells
-        if cell.cell_type == "code"
-    ]
-
-
-def parts_of(figure):
-    """What may fail as a figure is drawn: each kind of mark on each scale, formula and letter."""
-    parts = set()
-    for own in [figure, *figure.axes]:
-        scales = () if own is figure else (own.get_xscale(), own.get_yscale())
-        artists = own.get_children()
-        for legend in [artist for artist in artists if isinstance(artist, Legend)]:
-            artists += legend.texts
-        for axis in [artist for artist in artists if isinstance(artist, Axis)]:
-            artists.append(axis.label)
-            parts.add((scales, type(axis.get_major_formatter())))
-        parts |= {(scales, type(artist)) for artist in artists}
-        for text in (artist.get_text() for artist in artists if isinstance(artist, Text)):
-            parts |= {letter for letter in text if not " " <= letter <= "~"}
-            parts |= {re.sub(r"[-−\d.,]+", "", text)} if "$" in text else set()
-    return parts
-
-
-@pytest.fixture(scope="session")
-def parts_rendered():
-    return set()
-
-
 @pytest.fixture
-def template(tmp_path, monkeypatch, parts_rendered):
+def template(tmp_path, monkeypatch):
     """Run a template's cells in an empty folder with some inputs changed; return its variables.
 
     Every figure is made, but only one with a new part is rendered: the others' files are empty.
     """
+    import matplotlib.pyplot as plt
+    import templates
+
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(plt, "show", lambda: plt.close("all"))
     plt.switch_backend("agg")
-    render = Figure.savefig
-
-    def render_if_new(figure, *arguments, **options):
-        if not (parts := parts_of(figure)) <= parts_rendered:
-            figure.set_layout_engine("none")  # Laying it out takes longer than drawing it.
-            render(figure, *arguments, **options)
-            parts_rendered.update(parts)
-
-    monkeypatch.setattr(Figure, "savefig", render_if_new)
-
-    def run(name, **inputs):
-        variables = {}
-        for code, holds_inputs in template_cells(name):
-            exec(code, variables)
-            if holds_inputs:
-                assert set(inputs) <= set(variables)
-                variables |= inputs
-        summary = Path(variables["results_folder"], "summary.txt").read_text("utf-8")
-        return SimpleNamespace(**variables | {"summary": " ".join(summary.split())})
-
+    monkeypatch.setattr(plt.Figure, "savefig", templates.render_if_new)
     with plt.rc_context():
-        yield run
+        yield templates.run
     plt.close("all")
 
 
 @pytest.fixture
 def rough(template, monkeypatch):
     """As ``template``, with few simulated beams, for a test that needs no accurate tail."""
+    from rcfatigue_lib import rul
 
     def with_few(simulate):
         return lambda *own, samples, **options: simulate(*own, samples=3000, **options)
@@ -236,7 +189,7 @@ def project(tmp_path):
 
 @pytest.fixture
 def bare_project(tmp_path):
-    """As ``project``, with no notebook and no data."""
+    """As ``project``, with no notebook, data or library. Copy the library for a new process."""
     return Project(tmp_path / "Łódź", ["book"])
 
 

@@ -3,6 +3,7 @@
 import io
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -94,27 +95,32 @@ def rcfatigue(kernel, tiny, monkeypatch, capsys):
     ],
 )
 def test_a_fault_fails_the_build_and_names_the_notebook(tiny, rcfatigue, old, new, message):
+    tiny.copy("rcfatigue_lib")  # For Sphinx.
     tiny.edit(SOURCE, old, new)
     done = rcfatigue("build")
     report = done.stderr.partition("rcfatigue: ")[2]
     assert done.returncode == 1
     assert "notebooks/demo/chapter" in report
     assert message in report
+    # So a new paper, with no such fault, builds cleanly.
+    assert len(re.findall("WARNING|ERROR|CRITICAL", report)) == (message == "nowhere.md")
     assert not list((tiny.root / "_build").iterdir())
 
 
 def test_a_rebuild_is_fresh_and_a_failed_one_keeps_the_site(tiny, rcfatigue, monkeypatch):
     page = tiny.root / "_build/html/notebooks/demo/chapter.html"
 
-    def stale(stage, builder):
-        (old := stage / "_build/html/notebooks/demo").mkdir(parents=True)
-        (old / "chapter.html").write_text("The first build")
-        (old / "gone.html").write_text("The first build")
+    def render(stage, builder):
+        """In place of Sphinx, each staged notebook is its own page."""
+        (pages := stage / "_build/html/notebooks/demo").mkdir(parents=True)
+        for notebook in stage.glob("notebooks/demo/*.ipynb"):
+            shutil.copy(notebook, pages / f"{notebook.stem}.html")
         return stage / "_build/html"
 
-    with monkeypatch.context() as patch:
-        patch.setattr(site, "_render", stale)
-        assert rcfatigue("build").returncode == 0
+    monkeypatch.setattr(site, "_render", render)
+    assert rcfatigue("build").returncode == 0
+    assert "recorded: reproduced" not in page.read_text("utf-8")
+    page.with_name("gone.html").write_text("Of the first build only")
     tiny.edit("data/demo/claims.csv", "A sum,2,", "A sum,3,")
     done = rcfatigue("build")
     assert done.returncode == 0, done.stderr
@@ -229,7 +235,8 @@ def test_verify_and_fork_in_any_encoding(tiny, rcfatigue, monkeypatch, name):
     settings, encoding, tolerance = TERMINALS[name]
     root, narrow = tiny.root, settings.get("PYTHONIOENCODING", "ascii")
     shutil.copy(SOURCES / "run.py", root)
-    shutil.copytree(_paths.TEMPLATES, root / "notebooks/your_beam")
+    tiny.copy("rcfatigue_lib")
+    tiny.copy("notebooks/your_beam")
     (root / "book/papers/demo.md").write_text("# Sums, with β\n", "utf-8")
 
     def verify_here(arguments):
