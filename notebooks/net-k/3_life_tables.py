@@ -612,7 +612,8 @@ pd.DataFrame(rows).T.astype(str)
 # $\Delta K$.
 
 # %% tags=["hide-input"]
-worst = np.exp(np.abs(np.log(readings)).max(axis=1)).sort_values()
+# For some beams two of the ends are one depth. Rounded, such a tie goes to the first on any machine.
+worst = np.abs(np.log(readings)).max(axis=1).round(9).sort_values(kind="stable")
 close = ((readings > 0.8) & (readings < 1.25)).sum(axis=1)
 print(f"most lives close under any one reading: {close.max()} of 20")
 best = worst.groupby(level=[0, 3]).head(1).index[:4]

@@ -210,7 +210,8 @@ def fit_paris(
         scatter, freedom = float(own_log_c.std(ddof=1)), names.size - 1.0
         level_variance = own_log_c.var(ddof=1) / names.size
     else:
-        scatter, freedom = None, _independent_count(line.resid[np.argsort(x)]) - 2
+        in_order = line.resid[np.argsort(x, kind="stable")]
+        scatter, freedom = None, _independent_count(in_order) - 2
         m_variance *= line.df_resid / freedom
         level_variance = line.ssr / freedom / x.size
     log_c, t = float(own_log_c.mean()), stdtrit(freedom, (1 + level) / 2)

@@ -119,7 +119,7 @@ class RecordCounter:
         floor = self._largest.ranges[-1] if self._largest.ranges.size == _KEPT_WHOLE else 0.0
         is_large = closed.ranges > floor
         rivals = _bins.joined(self._largest, closed.at(is_large.nonzero()[0]))
-        order = np.argsort(-rivals.ranges)
+        order = np.argsort(-rivals.ranges, kind="stable")
         self._largest, displaced = rivals.at(order[:_KEPT_WHOLE]), rivals.at(order[_KEPT_WHOLE:])
         scale, period = self._scale(), self._period()
         small = closed.at((~is_large).nonzero()[0]) if is_large.any() else closed
