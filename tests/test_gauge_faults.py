@@ -203,6 +203,28 @@ def test_samples_that_are_lost_by_chance_are_no_clipping(lost):
         assert not kinds(values)
 
 
+@pytest.mark.parametrize("lost", [0, 20, 300])
+def test_samples_that_are_lost_by_chance_hide_no_clipping(lost):
+    for seed in range(5):
+        values = at_ten_a_second(60, seed)
+        values[values > np.sort(values.reshape(60, -1).max(axis=1))[-7]] = np.nan
+        values[np.random.default_rng(seed).integers(0, values.size, lost)] = np.nan
+        assert kinds(values) == ["clipped"]
+
+
+@pytest.mark.parametrize("weight", [0.5, 3])
+def test_a_wrong_time_cannot_hide_the_heaviest_lorry(folder, weight):
+    """One sample is stamped five minutes late, so those that follow it are an overlap."""
+    values = at_ten_a_second(40)
+    values[12_000:15_000] *= weight
+    times = np.arange(values.size) / 10
+    times[12_000] += 300
+    write(values, times=times)
+    assert verdict(read("monitoring")[0], passes=True)[0]["passes"] is (weight < 1 or None)
+    vouched = read("monitoring", faults_ruled_out=["unread"])[0]
+    assert verdict(vouched, passes=True)[0]["passes"] is True
+
+
 def test_gaps_at_the_warmest_time_of_day_are_no_clipping():
     values, turn = at_ten_a_second(480), np.arange(288_000) % 24_000
     values += 100 * np.cos(2 * np.pi * turn / 24_000)

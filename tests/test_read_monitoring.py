@@ -178,9 +178,46 @@ def test_lost_samples_codes_and_a_cut_last_line(tmp_path):
     monitoring, said = read(tmp_path, {"a.csv": content})
     assert_counts(monitoring[0], np.delete(STRAIN, np.r_[:350, 400:1000:100]))
     assert monitoring[0].lost_samples == 356
-    for words in ("line 1202: the last line", "taken as lost: 2\n", "gaps: 7"):
+    for words in ("line 1202: the last line", "taken as lost: 1\n", "or INF: 3)", "gaps: 7"):
         assert words in said
     assert_counts(read(tmp_path, {"a.csv": text().rstrip()})[0][0])
+
+
+@pytest.mark.parametrize("unit", ["", " µε"], ids=["in blocks", "cell by cell"])
+@pytest.mark.parametrize(
+    ("cell", "kinds"),
+    [(own, ["clipped"]) for own in ("OVER", '"Overload"', "-over", "+INF", "-9.9e37")]
+    + [(own, []) for own in ("NAN", "ERR", "-9999")],
+)
+def test_one_reading_beyond_the_range_is_a_doubt_of_its_own_channel(tmp_path, cell, kinds, unit):
+    sound = [f"{own}{unit}" for own in STRAIN]
+    rows = [f"{own},{own}" for own in sound]
+    rows[1000] = f"{cell}{unit * cell[-1].isdigit()},{sound[1000]}"
+    content = text(header="Time,SG1 (µε),SG2 (µε)", values=rows)
+    monitoring, _ = read(tmp_path, {"a.csv": content}, channels=["SG1", "SG2"])
+    assert_counts(monitoring["SG1"], np.delete(STRAIN, 1000))
+    assert [own.kind for own in monitoring["SG1"].doubts()] == kinds
+    assert_counts(monitoring["SG2"])
+    assert not monitoring["SG2"].doubts()
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "is_unread"),
+    [
+        ("b.csv", text(THIRDS[1]).partition("\n")[2], True),
+        ("b.csv", text(THIRDS[1], times=np.arange(SIZE), header="Time (s),Strain (µε)"), True),
+        ("b.csv", text(THIRDS[0]), False),
+        ("b.csv", text(slice(0)), False),
+        ("notes.txt", 500 * "The gauge was glued on. ", False),
+    ],
+    ids=["no header", "another clock", "copy", "no samples", "notes"],
+)
+def test_a_part_of_the_record_that_is_not_read_is_a_doubt(tmp_path, name, content, is_unread):
+    contents = {"a.csv": text(THIRDS[0]), "c.csv": text(THIRDS[2]), name: content}
+    monitoring, said = read(tmp_path, contents)
+    assert "files left out: 1" in said
+    assert monitoring[0].unread_files == (name,) * is_unread
+    assert [own.kind for own in monitoring[0].doubts()] == ["unread"] * is_unread
 
 
 def test_a_bad_cell_is_refused_with_its_line(tmp_path):

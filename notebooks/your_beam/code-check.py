@@ -67,7 +67,7 @@ record_at_rest = None  # the reading with no traffic, as MPa or kN·m; not strai
 monitoring_folder = None
 monitoring_channel = None  # its header, such as "SG1", if the files have several
 monitoring_days = None  # only for a logger that records while a vehicle is there
-faults_ruled_out = []  # "idle", "stuck", "clipped", "faint", "slow", "spikes"
+faults_ruled_out = []  # such as "idle" or "spikes", if a warning asks
 gauged_layer = None  # such as "bars 2"; None for the outermost in tension
 reader_options = {}  # only if a message asks for them, as in {"unit": "microstrain"}
 

@@ -20,7 +20,9 @@ from rcfatigue_lib.files._numbers import is_missing
 from rcfatigue_lib.files._table import Table
 
 _FIRST_ROWS, _SMALL, _MOST_NOTES = 50, 2**14, 1000
-_FAULTS = ["err", "error", "over", "overflow", "overload", "overrange", "open"]
+_FAULTS = ["err", "error", "open"]
+# What a logger writes for a reading beyond its range.
+_BEYOND = re.compile(rb"\b(?:over(?:flow|load|range)?|inf(?:inity)?)\b", re.IGNORECASE)
 _MISSING = ["", "NaN", "#N/A"] + [
     case(word)
     for word in ["nan", "-nan", "na", "n/a", "null", *_FAULTS]
@@ -28,7 +30,8 @@ _MISSING = ["", "NaN", "#N/A"] + [
 ]
 _ISO_STAMP = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d")
 
-# For each channel: its times in seconds, if it has any, and its values with NaN for lost ones.
+# For each channel: its times in seconds, if it has any, and its values. Those beyond the logger's
+# range are infinite, and other lost ones are NaN.
 Block = dict[str, tuple[Floats | None, Floats]]
 
 
@@ -71,9 +74,9 @@ def _is_binary(table: Table) -> bool:
 
 def _data_rows(
     table: Table, rows: Iterable[Row], *, is_first: bool = False
-) -> tuple[list[Row], set[int]]:
-    """The rows of samples, with a zero for each lost value; and the lines of the lost ones."""
-    lost, index, clock = set(), table.found["value"].index, table.found.get("time")
+) -> tuple[list[Row], dict[int, float]]:
+    """The rows of samples, with a zero for each lost value; and by line, what stands for those."""
+    lost, index, clock = {}, table.found["value"].index, table.found.get("time")
 
     def mended() -> Iterator[Row]:
         for line, own in rows:
@@ -85,11 +88,12 @@ def _data_rows(
             has_time = any(re.match(r"[-+.,]?\d", cell_text(cell)) for cell in time)
             # With no time beside it, a blank is an empty row, and dashes are a rule or a unit.
             may_be_sample = value.strip("-–—") or has_time or not (clock or is_first)
-            if may_be_sample and (is_missing(value) or value.lower() in _FAULTS):
+            is_beyond = _BEYOND.fullmatch(value.lstrip("+-").encode())
+            if may_be_sample and (is_beyond or is_missing(value) or value.lower() in _FAULTS):
                 if clock and len(own) <= index:  # A line that is cut short has no sure time.
                     table.notes.append((line, " ".join(map(cell_text, own))))
                     continue
-                lost.add(line)
+                lost[line] = np.inf if is_beyond else np.nan
                 cells[index] = "0"
             yield line, cells
 
@@ -167,11 +171,10 @@ class Reader:
             table.rows, lost = _data_rows(table, rows)
             del table.notes[_MOST_NOTES:], table.margins[:]
             times = self._careful_times(name) if "time" in table.found and not gauge.step else None
-            is_there = np.array([line not in lost for line, _ in table.rows], dtype=bool)
+            values = np.array([lost.get(line, 0.0) for line, _ in table.rows])
             table.rows = [row for row in table.rows if row[0] not in lost]
-            values = np.full(is_there.size, np.nan)
             if table.rows:
-                values[is_there] = table.numbers("value")
+                values[values == 0] = table.numbers("value")
             block[name] = times, values
         return block
 
@@ -185,6 +188,8 @@ class Reader:
 
     def _fast(self, piece: bytes) -> Block | None:
         """The block, if every line of it is a plain sample."""
+        if b"ver" in piece or b"VER" in piece:  # This is far quicker than the pattern.
+            piece = _BEYOND.sub(b"inf", piece)
         frame = _blocks.parsed(self._table, piece, _MISSING)
         if frame is None or not _blocks.is_regular(self._table, frame):
             return None

@@ -120,7 +120,7 @@ class Feeder:
         for code in codes[(codes >= low - 1e-9 * factor) & (codes <= high + 1e-9 * factor)]:
             is_code |= np.abs(values - code) < 1e-6 * factor
         if max(-low, high) > _OVERLOAD * factor:
-            is_code |= np.isfinite(values) & (np.abs(values) > _OVERLOAD * factor)
+            values = np.where(np.abs(values) > _OVERLOAD * factor, np.inf, values)
         if not is_code.any():
             return values
         if (readings := values[~is_code & np.isfinite(values)]).size:

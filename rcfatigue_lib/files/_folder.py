@@ -18,6 +18,8 @@ from rcfatigue_lib.files._logger_file import LoggerFile, Request
 Times = Literal["dates", "spreadsheet dates", "times of day", "elapsed times", "no times"]
 # In seconds: since 1970, in the years 2001 to 2065; and since 1900, in the years 1995 to 2058.
 _UNIX_TIMES, _SPREADSHEET_TIMES = (1e9, 3e9), (3e9, 5e9)
+# Below this share of the usual size, a file is taken for a note, or a header with no samples.
+_LEAST_PART = 0.05
 
 
 class Folder:
@@ -27,6 +29,7 @@ class Folder:
         self, path: Path, pattern: str, request: Request, day_first: bool | None, end_to_end: bool
     ) -> None:
         self.left_out: dict[str, str] = {}
+        self._unusable: list[LoggerFile] = []
         self.files = self._surveyed(path, pattern, request)
         self._leave_copies()
         _settle_dates(self.files, day_first)
@@ -39,6 +42,13 @@ class Folder:
             by_time = sorted(self.files, key=lambda own: (self.start(own), -own.size))
             self.end_to_end = self.times == "elapsed times" and self._clock_restarts(by_time)
             self.files = self.files if self.end_to_end else by_time
+
+    def unread(self) -> tuple[str, ...]:
+        """The files left out that seem to hold part of the record, by their ending and size."""
+        endings = {own.path.suffix for own in self.files}
+        least = _LEAST_PART * np.median([own.size for own in self.files])
+        alike = (own for own in self._unusable if own.path.suffix in endings)
+        return tuple(own.name for own in alike if own.size >= least)
 
     def first_times(self, file: LoggerFile) -> Floats | None:
         return self._openings[file.name][0]
@@ -54,7 +64,6 @@ class Folder:
             raise FileNotFoundError(f"{path}: no such folder or file; looked for {path.resolve()}")
         root, paths = (path, list(path.glob(pattern))) if path.is_dir() else (path.parent, [path])
         files: list[LoggerFile] = []
-        failed: list[LoggerFile] = []
         for own in sorted(paths, key=_name_order):
             name = own.relative_to(root).as_posix()
             if own != path and any(part.startswith(".") for part in name.split("/")):
@@ -69,13 +78,13 @@ class Folder:
                 files.append(file)
             except (ValueError, OSError) as error:
                 self.left_out[name] = str(error)
-                failed.append(file)
-        if not files and not failed:
+                self._unusable.append(file)
+        if not files and not self._unusable:
             cure = '; for its subfolders, pass pattern="**/*"' * bool(self.left_out)
             raise ValueError(f'{path} has no file that matches "{pattern}"{cure}')
         # A few strays may be left out, but not the greater part of the logger's own files.
         endings = {own.path.suffix for own in files}
-        alike = [own for own in failed if own.path.suffix in endings or not files]
+        alike = [own for own in self._unusable if own.path.suffix in endings or not files]
         if not files or sum(own.size for own in alike) > sum(own.size for own in files):
             ending = _commonest(alike, lambda own: own.path.suffix)
             largest = max(alike, key=lambda own: (own.path.suffix == ending, own.size))
@@ -83,8 +92,10 @@ class Folder:
             raise ValueError(self.left_out[largest.name] + cure * bool(files))
         return files
 
-    def _leave(self, file: LoggerFile, reason: str) -> None:
+    def _leave(self, file: LoggerFile, reason: str, *, is_copy: bool = False) -> None:
         self.left_out[file.name] = reason
+        if not is_copy:
+            self._unusable.append(file)
         self.files = [own for own in self.files if own is not file]
 
     def _leave_copies(self) -> None:
@@ -96,7 +107,8 @@ class Folder:
             kept: list[LoggerFile] = []
             for file in sorted(group, key=lambda own: (-own.size, len(own.name))):
                 if original := next((own for own in kept if _begins(own.path, file.path)), None):
-                    self._leave(file, f"it is a copy of {original.name}, or of its first part")
+                    reason = f"it is a copy of {original.name}, or of its first part"
+                    self._leave(file, reason, is_copy=True)
                 else:
                     kept.append(file)
 

@@ -5,7 +5,7 @@ import re
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -146,7 +146,10 @@ def read_monitoring(
     with closing(Meter(sum(own.size for own in folder.files), progress)) as meter:
         rows = {file.name: feeder.feed(file, meter) for file in folder.files}
 
-    counted = {names[key]: counter.result() for key, counter in counters.items()}
+    counted = {
+        names[key]: replace(counter.result(), unread_files=folder.unread())
+        for key, counter in counters.items()
+    }
     accounts = {name: _account(folder, key, rows) for key, name in names.items()}
     cautions = [*_of_files(folder, names)]
     for key, name in names.items():

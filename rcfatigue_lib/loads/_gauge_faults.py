@@ -1,6 +1,5 @@
 """Find, from a summary of each minute, where a gauge saw less than the bridge carried."""
 
-from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -30,7 +29,8 @@ _NOISE_BLUR, _MOST_BLUR = 4, 0.04
 _ABOVE_CEILING = 0.2
 # Gaps or spikes fall on the peaks if chance would put so many there less often than this. By each
 # share of a very busy minute's peak that is tried, the least number that must begin above it.
-_CHANCE, _LEAST_ABOVE = 0.005, {0.1: 5, 0.5: 1}
+_CHANCE, _LEAST_ABOVE = 0.005, {0.1: 5, 0.5: 1, 0.8: 1}
+_QUANTILES = (np.arange(1000) + 0.5) / 1000
 # With samples further apart than this, in seconds, a whole lorry can look like a spike.
 SLOW_STEP = 0.2
 
@@ -162,18 +162,12 @@ def _piled_up(peaks: Floats, opposite: float, noise: float) -> int:
     return int(found[-1]) if found.size else 0
 
 
-def single_readings(readings: Mapping[float, float]) -> pd.DataFrame:
-    """One reading in each of some minutes, as :func:`under_load` takes them."""
-    own = pd.Series(readings, dtype=float)
-    return pd.DataFrame({"least": own, "greatest": own, "count": 1})
-
-
-def under_load(minutes: pd.DataFrame, before: pd.DataFrame) -> int:
+def under_load(minutes: pd.DataFrame, before: pd.DataFrame, drawn: "pd.Series[float]") -> int:
     """In how many minutes a gap, or a spike, begins under a load, if in too many; or else 0.
 
     ``before`` has, by minute, the ``least`` and ``greatest`` of the readings just before them, and
     their ``count``. Many loggers give no number beyond their range, and a wheel can look like a
-    spike. The first sample of each minute shows how often one would begin so high by chance.
+    spike. The readings ``drawn`` at random show how often one would begin so high by chance.
     Heights are from the minute's mean, to leave out drift.
     """
     before, levels = before[before.index.isin(minutes.index)], minutes["level"]
@@ -182,11 +176,22 @@ def under_load(minutes: pd.DataFrame, before: pd.DataFrame) -> int:
     above, below = map(_very_busy, _peaks(minutes, levels.to_numpy()))
     scale = (1 if above >= below else -1) / (max(above, below) or 1.0)
     heights = scale * (before["greatest" if scale > 0 else "least"] - levels[before.index])
-    by_chance = scale * (minutes["first"] - levels)
+    by_chance = scale * (drawn - levels[drawn.index])
     for height, least in _LEAST_ABOVE.items():
-        count = int((heights > height).sum())
-        of_one = ((by_chance > height).sum() + 1) / (len(minutes) + 2)
-        of_any = (1 - (1 - of_one) ** before["count"]).mean()
-        if count >= least and special.bdtrc(count - 1, heights.size, of_any) < _CHANCE:
+        count, is_high = int((heights > height).sum()), np.asarray(by_chance > height)
+        if count >= least and _chance(count, before["count"], is_high) < _CHANCE / len(
+            _LEAST_ABOVE
+        ):
             return count
     return 0
+
+
+def _chance(count: int, tries: "pd.Series[float]", is_high: NDArray[np.bool_]) -> float:
+    """That so many minutes, or more, have a high reading among their ``tries``.
+
+    The draws give the rate of high readings only roughly. So this is a mean over the likely rates.
+    """
+    rates = special.betaincinv(is_high.sum() + 1, (~is_high).sum() + 1, _QUANTILES)
+    sizes, how_often = np.unique(tries, return_counts=True)
+    of_a_minute = 1 - np.average((1 - rates[:, None]) ** sizes, axis=1, weights=how_often)
+    return float(special.bdtrc(count - 1, tries.size, of_a_minute.clip(0, 1)).mean())

@@ -14,7 +14,6 @@ _NEAREST = np.delete(np.arange(-16, 17), 16)
 REACH = 24
 # With samples further apart than this, in seconds, an axle can look like a spike.
 SLOWEST_TO_DROP = 0.05
-_BEFORE: dict[str, np.ufunc] = {"least": np.minimum, "greatest": np.maximum, "count": np.add}
 
 
 class Spikes:
@@ -23,21 +22,19 @@ class Spikes:
     def __init__(self) -> None:
         self.count = 0
         self._highest = np.empty((0, 3))
-        self._before: list[Floats] = []
+        self._before = _timeline.Tally()
 
     def add(self, times: Floats, values: Floats, heights: Floats) -> None:
         rows = np.vstack([self._highest, np.column_stack([times, values, heights])])
         self._highest = _timeline.greatest(rows, np.abs(rows[:, 2]))
         self.count += times.size
-        minutes, firsts = _timeline.minute_starts(times)
-        extremes = [own.reduceat(values - heights, firsts) for own in (np.minimum, np.maximum)]
-        counts = np.diff(firsts, append=times.size)
-        self._before.append(np.column_stack([minutes, *extremes, counts]))
+        self._before.add(times, values - heights)
 
     def highest(self) -> pd.DataFrame:
-        return pd.DataFrame(self._highest, columns=["time", "value", "height"])
+        table = pd.DataFrame(self._highest, columns=["time", "value", "height"])
+        return table.assign(before=table["value"] - table["height"])
 
-    def under_load(self, minutes: pd.DataFrame) -> int:
+    def under_load(self, minutes: pd.DataFrame, drawn: "pd.Series[float]") -> int:
         """In how many minutes they come under a load, if that is too many for chance; or else 0.
 
         Many small false spikes can hide the wheels among all of them. A few large ones can hide
@@ -45,11 +42,11 @@ class Spikes:
         """
         if not self.count:
             return 0
-        rising = self._highest[np.argsort(np.abs(self._highest[:, 2]))]
-        of_highest = {time // _timeline.MINUTE: value - height for time, value, height in rising}
-        of_all = _timeline.joined_minutes(self._before, _BEFORE)
-        tried = _gauge_faults.single_readings(of_highest), of_all
-        return max(_gauge_faults.under_load(minutes, before) for before in tried)
+        rising = self.highest().sort_values("height", key=abs, kind="stable")
+        readings = rising.groupby(rising["time"] // _timeline.MINUTE)["before"].last()
+        of_highest = pd.DataFrame({"least": readings, "greatest": readings, "count": 1})
+        tried = of_highest, self._before.minutes()
+        return max(_gauge_faults.under_load(minutes, before, drawn) for before in tried)
 
 
 def spike_heights(values: Floats) -> tuple[NDArray[np.intp], Floats]:

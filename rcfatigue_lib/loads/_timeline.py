@@ -11,6 +11,7 @@ from rcfatigue_lib._checks import Floats
 MINUTE, MOST_LISTED = 60.0, 10_000
 _COLUMNS: dict[str, np.ufunc] = {"least": np.minimum, "greatest": np.maximum}
 _COLUMNS |= dict.fromkeys(["sum", "samples", "covered"], np.add)
+_TALLY: dict[str, np.ufunc] = {"least": np.minimum, "greatest": np.maximum, "count": np.add}
 
 
 def greatest(rows: Floats, sizes: Floats, most: int = MOST_LISTED) -> Floats:
@@ -18,12 +19,30 @@ def greatest(rows: Floats, sizes: Floats, most: int = MOST_LISTED) -> Floats:
     return rows if len(rows) <= most else rows[np.sort(np.argpartition(sizes, -most)[-most:])]
 
 
+class Tally:
+    """By minute, the ``least`` and ``greatest`` of some readings, and their ``count``."""
+
+    def __init__(self) -> None:
+        self._blocks = [np.empty((0, 1 + len(_TALLY)))]
+
+    def add(self, times: Floats, readings: Floats) -> None:
+        """The times must not fall."""
+        if times.size:
+            minutes, firsts = minute_starts(times)
+            extremes = [own.reduceat(readings, firsts) for own in (np.minimum, np.maximum)]
+            counts = np.diff(firsts, append=times.size)
+            self._blocks.append(np.column_stack([minutes, *extremes, counts]))
+
+    def minutes(self) -> pd.DataFrame:
+        return joined_minutes(self._blocks, _TALLY)
+
+
 class Timeline:
     """Passes on each sample that has a value, and is later than all those before it."""
 
     def __init__(self) -> None:
         self.start, self.end = np.inf, -np.inf
-        self.samples = self.lost = self.gap_count = 0
+        self.samples = self.lost = self.beyond_range = self.gap_count = 0
         self.steps: set[float] = set()
         self._step = self._longest_step = 0.0
         self._is_coarse, self._was_new = False, True
@@ -31,9 +50,8 @@ class Timeline:
         self._gaps = np.empty((0, 2))
         self._overlaps: dict[str, tuple[float, float, list[Floats]]] = {}
         self._minutes: list[Floats] = []
-        self._last_reading = np.nan
-        # By minute, the reading before the first gap or lost sample in it.
-        self.before_gaps: dict[float, float] = {}
+        self._last_reading, self._has_lost_last = np.nan, False
+        self.before_gaps = Tally()  # The reading before each gap, or run of lost samples.
 
     def take(self, times: Floats, values: Floats, source: str) -> tuple[Floats, Floats]:
         """The times and values to count."""
@@ -41,20 +59,24 @@ class Timeline:
         if self.start == np.inf:
             self.start = float(times[0])
         self.end = max(self.end, float(times.max()) + self._step)
-        if not (is_there := np.isfinite(values)).all():
+        is_there = np.isfinite(values)
+        follows_loss = np.append(self._has_lost_last, ~is_there[:-1])
+        self._has_lost_last = not is_there[-1]
+        if not is_there.all():
             self.lost += int(np.count_nonzero(~is_there))
-            self._note_readings_before(np.flatnonzero(~is_there), times, values)
-            times, values = times[is_there], values[is_there]
+            self.beyond_range += int(np.count_nonzero(np.isinf(values)))
+            times, values, follows_loss = times[is_there], values[is_there], follows_loss[is_there]
         if not times.size:
             return times, values
         steps = np.diff(times, prepend=self._latest)
         if steps.min() > self._step / 1000:
             self._previous, self._was_new = times[-1], True
-            self._cover(times, values, steps)
+            self._cover(times, values, steps, follows_loss)
             return times, values
         is_new = self._are_new(times)
         if is_new.any():
-            self._cover(times[is_new], values[is_new], np.diff(times[is_new], prepend=self._latest))
+            steps = np.diff(times[is_new], prepend=self._latest)
+            self._cover(times[is_new], values[is_new], steps, follows_loss[is_new])
         if not is_new.all():
             self._note_overlap(times[~is_new], values[~is_new], source)
         return times[is_new], values[is_new]
@@ -83,17 +105,20 @@ class Timeline:
         self._previous, self._was_new = times[-1], bool(is_new[-1])
         return is_new
 
-    def _cover(self, times: Floats, values: Floats, steps: Floats) -> None:
+    def _cover(
+        self, times: Floats, values: Floats, steps: Floats, follows_loss: NDArray[np.bool_]
+    ) -> None:
         """Each sample covers the time since the one before, or one usual step after a gap."""
         if not self.samples:
             steps[0] = times[0] - self.start + self._step
-        if (after := np.flatnonzero(steps > self._longest_step)).size:
+        follows_gap = steps > self._longest_step
+        self._note_readings_before(np.flatnonzero(follows_gap | follows_loss), times, values)
+        if (after := np.flatnonzero(follows_gap)).size:
             found = np.column_stack([times[after] - steps[after] + self._step, times[after]])
             gaps = np.vstack([self._gaps, found])
             self._gaps = greatest(gaps, gaps[:, 1] - gaps[:, 0])
             self.gap_count += after.size
             steps[after] = self._step
-            self._note_readings_before(after, times, values)
         self._minutes.append(_by_minute(times, values, steps))
         self._latest, self.samples = float(times[-1]), self.samples + times.size
         self._last_reading = float(values[-1])
@@ -101,13 +126,10 @@ class Timeline:
     def _note_readings_before(
         self, places: NDArray[np.intp], times: Floats, values: Floats
     ) -> None:
-        """Each counts for its own minute, so a gap that ends in the next is not noted twice."""
         readings = np.where(places > 0, values[places - 1], self._last_reading)
         when = np.where(places > 0, times[places - 1], self._latest)
-        is_there = np.isfinite(readings)
-        minutes, firsts = np.unique(when[is_there] // MINUTE, return_index=True)
-        for minute, reading in zip(minutes, readings[is_there][firsts], strict=True):
-            self.before_gaps.setdefault(minute, reading)
+        is_there = np.isfinite(readings)  # Nothing comes before the first sample.
+        self.before_gaps.add(when[is_there], readings[is_there])
 
     def _note_overlap(self, times: Floats, values: Floats, source: str) -> None:
         start, end, minutes = self._overlaps.get(source, (np.inf, -np.inf, []))
@@ -131,10 +153,12 @@ class Timeline:
         rows, counted = [], self.minutes()
         for source, (start, end, minutes) in self._overlaps.items():
             again = joined_minutes(minutes, _COLUMNS)
-            differs = _differs(again, counted.reindex(again.index))
-            rows.append((start, end, again["samples"].sum(), source, differs))
-        table = pd.DataFrame(rows, columns=["start", "end", "samples", "source", "differs"])
-        return table.astype({"start": float, "end": float, "samples": int, "differs": bool})
+            differing = again[_differ(again, counted.reindex(again.index))]
+            swing = np.max(np.asarray(differing["greatest"] - differing["least"]), initial=0)
+            rows.append((start, end, again["samples"].sum(), source, not differing.empty, swing))
+        kinds = {"start": float, "end": float, "samples": int, "source": object}
+        kinds |= {"differs": bool, "range": float}
+        return pd.DataFrame(rows, columns=list(kinds)).astype(kinds)
 
 
 def minute_starts(times: Floats) -> tuple[Floats, NDArray[np.intp]]:
@@ -164,10 +188,10 @@ def _by_minute(times: Floats, values: Floats, covered: Floats) -> Floats:
     return np.column_stack([minutes, *summary, sizes, np.add.reduceat(covered, firsts)])
 
 
-def _differs(again: pd.DataFrame, first: pd.DataFrame) -> bool:
+def _differ(again: pd.DataFrame, first: pd.DataFrame) -> NDArray[np.bool_]:
     """Samples that come twice lie within their minute's extremes, and a whole minute has both."""
     slack = (first["greatest"] - first["least"]) / 100 + 1e-9 * first["greatest"].abs()
     above, below = again["greatest"] - first["greatest"], first["least"] - again["least"]
     is_within = (above <= slack) & (below <= slack)
     falls_short = (again["samples"] == first["samples"]) & ((above < -slack) | (below < -slack))
-    return bool((~is_within | falls_short).any())
+    return np.asarray(~is_within | falls_short)

@@ -37,7 +37,8 @@ class CountedRecord(Result):
         name: Of the channel.
         in_moments: Whether it is of moment, and not of stress.
         samples: How many there are, without lost ones and overlaps.
-        lost_samples: How many were NaN.
+        lost_samples: How many had no number.
+        beyond_range: How many of those were marked as beyond the gauge's range.
         steps_s: Each usual time between samples that the record has, in seconds.
         covered_s: The time that has samples, in seconds.
         spanned_s: The time from the start to the end, in seconds.
@@ -48,8 +49,10 @@ class CountedRecord(Result):
         gap_count: How many gaps there are.
         outages_s: The time in gaps too long to be a wait between vehicles, in seconds.
         overlaps: For each ``source`` that repeats earlier times: the ``start``, the ``end``, the
-            ``samples`` left out, and whether what they hold ``differs`` from what was counted.
-        spikes: The ``time``, ``value`` and ``height`` of up to 10,000 spike samples, the highest.
+            ``samples`` left out, and whether what they hold ``differs`` from what was counted;
+            if so, the greatest ``range`` in a minute that differs.
+        spikes: The ``time``, ``value`` and ``height`` of up to 10,000 spike samples, the highest,
+            and the reading ``before`` each.
         spike_count: How many samples are in spikes.
         spikes_dropped: Whether they were left out of the cycles.
         drift: How far the level of the readings wanders.
@@ -62,12 +65,13 @@ class CountedRecord(Result):
         busy_range: The range of the readings in a very busy minute, spikes and noise aside.
         busy_range_mpa: The same as a stress. For moments it is None until a section gives it.
         clipped_minutes: How many minutes peak at one same extreme, as beyond a gauge's range.
-        gaps_at_peaks: How many gaps begin under a load, if that is more than chance explains.
-        spikes_at_peaks: The same for spikes, by the minute, which may then be real wheels.
+        gaps_at_peaks: In how many minutes a gap begins under a load, if in too many for chance.
+        spikes_at_peaks: The same for spikes, which may then be real wheels.
         period_s: A minute, ten minutes, an hour or a day, to suit the span, in seconds.
         periods: For each that has samples: its ``start``, ``covered_s``, and the ``least``, usual
             ``level`` and ``greatest`` of the readings, with any spikes.
         period_cycles: The ``range`` and ``count`` of each period's bins, with its ``start``.
+        unread_files: The names of files that seem to be part of the record, but were left out.
     """
 
     _formats: ClassVar[dict[str, Format]] = {
@@ -80,6 +84,7 @@ class CountedRecord(Result):
     in_moments: bool
     samples: int
     lost_samples: int
+    beyond_range: int
     steps_s: tuple[float, ...]
     covered_s: float
     spanned_s: float
@@ -107,6 +112,7 @@ class CountedRecord(Result):
     period_s: float
     periods: pd.DataFrame
     period_cycles: pd.DataFrame
+    unread_files: tuple[str, ...] = ()
 
     @property
     def coverage(self) -> float:
@@ -202,7 +208,7 @@ class CountedRecord(Result):
             days: As for the spectrum. They may bring quiet stretches and gaps back into the year.
         """
         found = [Doubt("the gauge may be DEAD", math.inf, "faint")] if self.is_faint else []
-        if self.clipped_minutes or self.gaps_at_peaks:
+        if self.clipped_minutes or self.gaps_at_peaks or self.beyond_range:
             found.append(Doubt("the gauge's peaks seem CLIPPED", math.inf, "clipped"))
         if self.spikes_dropped and self.spike_count:  # No test tells every wheel from a spike.
             sign = ", and they come with the traffic" * bool(self.spikes_at_peaks)
@@ -210,7 +216,17 @@ class CountedRecord(Result):
             found.append(Doubt(cause, math.inf, "spikes"))
         if self.steps_s[-1] > SLOW_STEP:
             found.append(Doubt("the samples may be too SLOW to catch the peaks", math.inf, "slow"))
+        found += self._doubts_of_unread()
         return found + self._doubts_of_idle_time(days) + self._doubts_of_outages(days or 0.0)
+
+    def _doubts_of_unread(self) -> list[Doubt]:
+        """The year is scaled for what was left out, which is right only if that was typical."""
+        causes = []
+        if (self.overlaps["range"] > self.busy_range).any():
+            causes.append("an OVERLAP that was left out holds some of the heaviest traffic")
+        if self.unread_files:
+            causes.append(f"FILES of the record could not be counted: {len(self.unread_files):,}")
+        return [Doubt(cause, math.inf, "unread") for cause in causes]
 
     def _doubts_of_outages(self, days: float) -> list[Doubt]:
         """A logger that waits for a vehicle records nothing, too, while it is out of order."""
@@ -287,7 +303,8 @@ class CountedRecord(Result):
     def _of_clipping(self) -> str:
         signs = {
             "minutes that reach one extreme reading": self.clipped_minutes,
-            "gaps that begin under a load, too many for chance": self.gaps_at_peaks,
+            "minutes with gaps that begin under a load, too many for chance": self.gaps_at_peaks,
+            "samples marked as beyond the range, as by OVER or INF": self.beyond_range,
         }
         if not (found := [f"{sign}: {count:,}" for sign, count in signs.items() if count]):
             return ""
@@ -332,7 +349,7 @@ class CountedRecord(Result):
         highest = self.spikes.iloc[int(self.spikes["height"].abs().argmax())]
         cure = "pass drop_spikes=True (among a template's reader_options)"
         if repeated or self.steps_s[-1] > SLOWEST_TO_DROP:
-            cure = "mend them in the file"
+            cure = "replace them with NaN in the file" + ', and pass gaps="join"' * repeated
         fate = f"They were COUNTED; if they are false, {cure}"
         if self.spikes_dropped:
             remaining = self._amount(float(np.ptp(self.residue)))

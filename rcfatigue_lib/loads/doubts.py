@@ -13,9 +13,9 @@ class Doubt:
         factor: The true number of cycles over that counted, if it is a fault. It is infinite if
             the record sets no limit to the damage.
         kind: Whether the gauge seems idle or stuck at times, clipped, faint or slow; or spikes
-            were left out, which may be real.
+            were left out, which may be real; or part of the record is unread.
     """
 
     cause: str
     factor: float
-    kind: Literal["idle", "stuck", "clipped", "faint", "slow", "spikes"] = "idle"
+    kind: Literal["idle", "stuck", "clipped", "faint", "slow", "spikes", "unread"] = "idle"

@@ -128,7 +128,8 @@ def _moments_behind(
         raise ValueError(
             f"the {layer.kind} yield: {stresses[at_rest]:,.0f} MPa from the permanent load and "
             f"{changes.max():,.0f} from traffic take {layer.label} past yield at "
-            f"{layer.elastic_limit:,.4g} MPa. Check the units and the section"
+            f"{layer.elastic_limit:,.4g} MPa. Check the units and the section. If the peak is a "
+            "false spike in a record, monitoring can list it and drop it"
         )
     if ((wanted < stresses[first] - 1e-6) | (wanted > stresses[last] + 1e-6)).any():
         raise ValueError(

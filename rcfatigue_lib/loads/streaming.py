@@ -62,7 +62,7 @@ class RecordCounter:
 
         Args:
             times: Of each sample, in seconds.
-            values: In MPa or N·mm. NaN is a lost sample.
+            values: In MPa or N·mm. NaN is a lost sample, and infinity one beyond the gauge's range.
             source: Where they come from, for the report of overlaps.
         """
         seconds, samples = spectra.floats("times", times), spectra.floats("values", values)
@@ -175,12 +175,13 @@ class RecordCounter:
         drift, swing = _drift(minutes)
         of_traffic = _gauge_faults.to_test(minutes, self._signal.minutes(), min(timeline.steps))
         quiet = _gauge_faults.find_quiet(of_traffic)
-        before_gaps = _gauge_faults.single_readings(timeline.before_gaps)
+        before_gaps, drawn = timeline.before_gaps.minutes(), self._signal.drawn()
         return CountedRecord(
             name=self._name,
             in_moments=self._in_moments,
             samples=timeline.samples,
             lost_samples=timeline.lost,
+            beyond_range=timeline.beyond_range,
             steps_s=tuple(sorted(timeline.steps)),
             covered_s=float(minutes["covered"].sum()),
             spanned_s=spanned,
@@ -203,8 +204,8 @@ class RecordCounter:
             busy_range=quiet.very_busy_range,
             busy_range_mpa=None if self._in_moments else quiet.very_busy_range,
             clipped_minutes=_gauge_faults.minutes_at_ceiling(of_traffic),
-            gaps_at_peaks=_gauge_faults.under_load(of_traffic, before_gaps),
-            spikes_at_peaks=self._spikes.under_load(of_traffic),
+            gaps_at_peaks=_gauge_faults.under_load(of_traffic, before_gaps, drawn),
+            spikes_at_peaks=self._spikes.under_load(of_traffic, drawn),
             period_s=period,
             periods=self._shown(_periods(minutes, period)),
             period_cycles=self._shown(by_period),

@@ -48,7 +48,10 @@ def of_monitoring(record: loads.CountedRecord, site: Site | None, days: float | 
 
 
 def of_history(history: "pd.Series[float]", site: Site | None) -> Findings:
-    """The user says how often this record comes, so none of its idle time is scaled away."""
+    """The user says how often this record comes, so none of its idle time is scaled away.
+
+    All of its samples count, so none is unread.
+    """
     if len(history) < 2:
         return Findings()
     times = history.index.to_numpy(float)
@@ -66,7 +69,7 @@ def of_history(history: "pd.Series[float]", site: Site | None) -> Findings:
         if not record.is_faint:
             return Findings(untested=untested)
         return Findings(record.cautions()[:1], record.doubts()[:1], untested)  # It comes first.
-    doubts = record.doubts(days=record.covered_s / _DAY)
+    doubts = [own for own in record.doubts(days=record.covered_s / _DAY) if own.kind != "unread"]
     if (missing := 1 - record.coverage) > _MOST_GAPS:
         cause = f"the record has gaps for {missing:.0%} of the time"
         doubts.append(loads.Doubt(cause, 1 / record.coverage))

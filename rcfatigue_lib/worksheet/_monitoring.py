@@ -88,7 +88,7 @@ def _read(
 def _keep_tables(sheet: Worksheet, monitoring: files.Monitoring) -> None:
     record = monitoring[0]
     unit = "N·mm" if record.in_moments else "MPa"
-    measured = ["range", "mean", "least", "level", "greatest", "value", "height"]
+    measured = ["range", "mean", "least", "level", "greatest", "value", "height", "before"]
     headers = {name: f"{name}, {unit}" for name in measured}
     headers |= {"covered_s": "covered, s", "share": f"share of the damage, slope {_SLOPE}"}
     tables = {

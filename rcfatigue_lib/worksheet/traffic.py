@@ -275,6 +275,7 @@ _VOUCHED = {
     "faint": "it worked throughout, and its readings are real",
     "slow": "it caught every peak, as under a slow crane or in a list of turning points",
     "spikes": "its spikes are false, as when they come with no vehicle on the bridge",
+    "unread": "what was left out is no part of the record, or no heavier than the rest",
 }
 
 
