@@ -172,6 +172,7 @@ def tdms(values, unit, *, groups=("Run",), block=None, **_):
                 own = np.array(values[start : start + size], dtype=float)
                 stated = {"unit_string": unit, "wf_increment": 0.5}
                 gauge = nptdms.ChannelObject(group, "Mod1/ai0", own, stated)
-                supply = nptdms.ChannelObject(group, "Supply", own * 0, {"unit_string": "Volts"})
+                zeros = np.zeros(own.size)
+                supply = nptdms.ChannelObject(group, "Supply", zeros, {"unit_string": "Volts"})
                 writer.write_segment([supply, gauge])
     return file.getvalue()

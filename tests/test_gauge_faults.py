@@ -239,6 +239,18 @@ def test_a_single_record_with_its_peaks_lost_has_no_pass(folder):
     assert any("gaps that begin under a load" in own for own in sheet._record.warnings)
 
 
+@pytest.mark.parametrize("times", [SECONDS, None], ids=["timed", "untimed"])
+@pytest.mark.parametrize("mark", ["INF", "OVER", "NaN"])
+def test_one_reading_beyond_the_range_leaves_a_single_record_no_pass(folder, mark, times):
+    values = SOUND.astype(object)
+    values[600] = mark
+    write(values, times=times)
+    with pytest.raises(ValueError, match="a gap in the record"):
+        read("record")
+    sheet = read("record", reader_options={"gaps": "join"})[0]
+    assert verdict(sheet, passes=True)[0]["passes"] is (mark == "NaN" or None)
+
+
 @pytest.mark.parametrize("width", [1, 7], ids=["spike", "glitch"])
 @pytest.mark.parametrize("reading", [130, -200])
 def test_one_false_reading_does_not_hide_a_ceiling(width, reading):

@@ -98,6 +98,7 @@ def test_workbooks(monkeypatch):
 
 
 @pytest.mark.parametrize("mark", ["", "NaN", "NAN", "#N/A", "-", "inf", "null", "#DIV/0!"])
+@pytest.mark.filterwarnings("ignore:.*beyond the logger's range")
 def test_a_missing_sample_is_a_gap(mark):
     for text in [CLEAN.replace("-20", mark), f"microstrain\n10\n402.5\n{mark}\n15\n"]:
         with pytest.raises(ValueError, match='line 4, column "microstrain": a gap'):
@@ -113,7 +114,8 @@ def test_a_missing_sample_is_a_gap(mark):
         (CLEAN + "0,1\n", {}, "line 6, .*from 1.5 to 0 s"),
         (CLEAN + "2,", {}, "line 6, .*a gap"),
         (CLEAN + "2,-9999\n", {}, "line 6, .*logger's code"),
-        (CLEAN + "2,over\n", {}, 'line 6, .*"over" is not a number'),
+        (CLEAN + "2,over\n", {}, "line 6, .*a gap in the record"),
+        (CLEAN + "2,>600\n", {}, 'line 6, .*">600" is not a number.*INF if it is beyond'),
         ("stress\n0\n80e6\n0\n", {}, "line 3, .*Check the unit"),
         ("strain\n0\n400\n", {}, 'unit is not stated; pass unit="microstrain"'),
         ("Gauge 1 (mV)\n0\n4\n", {}, 'the unit "mV" is not known'),

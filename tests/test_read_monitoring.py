@@ -1,5 +1,6 @@
 """A folder of synthetic logger files, against the samples that were written to it."""
 
+import gzip
 import hashlib
 import re
 
@@ -186,7 +187,10 @@ def test_lost_samples_codes_and_a_cut_last_line(tmp_path):
 @pytest.mark.parametrize("unit", ["", " µε"], ids=["in blocks", "cell by cell"])
 @pytest.mark.parametrize(
     ("cell", "kinds"),
-    [(own, ["clipped"]) for own in ("OVER", '"Overload"', "-over", "+INF", "-9.9e37")]
+    [
+        (own, ["clipped"])
+        for own in ("OVER", '"Overload"', "-over", "OVFL", "Over Range", "+INF", "-9.9e37", "7999")
+    ]
     + [(own, []) for own in ("NAN", "ERR", "-9999")],
 )
 def test_one_reading_beyond_the_range_is_a_doubt_of_its_own_channel(tmp_path, cell, kinds, unit):
@@ -206,11 +210,12 @@ def test_one_reading_beyond_the_range_is_a_doubt_of_its_own_channel(tmp_path, ce
     [
         ("b.csv", text(THIRDS[1]).partition("\n")[2], True),
         ("b.csv", text(THIRDS[1], times=np.arange(SIZE), header="Time (s),Strain (µε)"), True),
+        ("b.CSV.gz", gzip.compress(text(THIRDS[1]).encode(), mtime=0), True),
         ("b.csv", text(THIRDS[0]), False),
         ("b.csv", text(slice(0)), False),
         ("notes.txt", 500 * "The gauge was glued on. ", False),
     ],
-    ids=["no header", "another clock", "copy", "no samples", "notes"],
+    ids=["no header", "another clock", "packed", "copy", "no samples", "notes"],
 )
 def test_a_part_of_the_record_that_is_not_read_is_a_doubt(tmp_path, name, content, is_unread):
     contents = {"a.csv": text(THIRDS[0]), "c.csv": text(THIRDS[2]), name: content}
@@ -240,6 +245,15 @@ def test_each_format_gives_the_samples_of_the_single_reader(tmp_path, write):
     record = files.read_record(tmp_path / "a")
     assert monitoring[0].covered_s == pytest.approx(SIZE * record.index[1])
     assert not re.search("promises|skipped", said)
+
+
+def test_an_infinite_sample_in_a_binary_file_is_beyond_the_range(tmp_path):
+    values = STRAIN.copy()
+    values[[100, 200]] = np.nan, -np.inf
+    record = read(tmp_path, {"a": reading.tdms(values, "µm/m")})[0][0]
+    assert (record.lost_samples, record.beyond_range) == (2, 1)
+    joined, _ = reading.outcome(files.read_record, tmp_path / "a", gaps="join")
+    assert joined.attrs["beyond_range"] == 1
 
 
 def test_a_header_among_the_samples_of_a_huge_file_is_never_read_as_samples(tmp_path, monkeypatch):

@@ -16,13 +16,11 @@ from rcfatigue_lib._checks import Floats
 from rcfatigue_lib.files import _blocks, _pieces, _rows, _samples, _statements, record
 from rcfatigue_lib.files._clock import Clock
 from rcfatigue_lib.files._grids import Row, cell_text
-from rcfatigue_lib.files._numbers import is_missing
+from rcfatigue_lib.files._numbers import BEYOND, is_beyond_range, is_missing
 from rcfatigue_lib.files._table import Table
 
 _FIRST_ROWS, _SMALL, _MOST_NOTES = 50, 2**14, 1000
 _FAULTS = ["err", "error", "open"]
-# What a logger writes for a reading beyond its range.
-_BEYOND = re.compile(rb"\b(?:over(?:flow|load|range)?|inf(?:inity)?)\b", re.IGNORECASE)
 _MISSING = ["", "NaN", "#N/A"] + [
     case(word)
     for word in ["nan", "-nan", "na", "n/a", "null", *_FAULTS]
@@ -88,7 +86,7 @@ def _data_rows(
             has_time = any(re.match(r"[-+.,]?\d", cell_text(cell)) for cell in time)
             # With no time beside it, a blank is an empty row, and dashes are a rule or a unit.
             may_be_sample = value.strip("-–—") or has_time or not (clock or is_first)
-            is_beyond = _BEYOND.fullmatch(value.lstrip("+-").encode())
+            is_beyond = is_beyond_range(value)
             if may_be_sample and (is_beyond or is_missing(value) or value.lower() in _FAULTS):
                 if clock and len(own) <= index:  # A line that is cut short has no sure time.
                     table.notes.append((line, " ".join(map(cell_text, own))))
@@ -125,7 +123,7 @@ class Reader:
         table = self._table
         first = table.rows[0][0] if table.rows else 0
         if _is_binary(table):
-            yield {name: _of_binary(own) for name, own in self._tables.items()}
+            yield {name: _samples.of_binary(own) for name, own in self._tables.items()}
         elif table.grid.cut:
             text = table.grid.text.encode() + b"\n"
             yield from self.blocks(text[_pieces.line_start(text, first - 1) :], first)
@@ -188,8 +186,10 @@ class Reader:
 
     def _fast(self, piece: bytes) -> Block | None:
         """The block, if every line of it is a plain sample."""
-        if b"ver" in piece or b"VER" in piece:  # This is far quicker than the pattern.
-            piece = _BEYOND.sub(b"inf", piece)
+        if any(
+            own in piece for own in (b"ov", b"Ov", b"OV")
+        ):  # This is far quicker than the pattern.
+            piece = BEYOND.sub(b"inf", piece)
         frame = _blocks.parsed(self._table, piece, _MISSING)
         if frame is None or not _blocks.is_regular(self._table, frame):
             return None
@@ -228,12 +228,3 @@ class Reader:
 def _numbers(frame: pd.DataFrame, index: int) -> Floats | None:
     is_numeric = index in frame and frame[index].dtype.kind in "if"
     return frame[index].to_numpy(float) if is_numeric else None
-
-
-def _of_binary(table: Table) -> tuple[Floats | None, Floats]:
-    lines, kept, times, missing = _samples.of_channels(table)
-    if times is not None:
-        return times, kept
-    values = np.full(lines.size + len(missing), np.nan)
-    values[lines - 2] = kept
-    return None, values

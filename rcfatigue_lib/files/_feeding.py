@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 
 _DAY, _MOST_AT_ONCE = 86_400, 2**20
 _CODES = np.array([*record.CODES, *np.negative(record.CODES), -999, -999.9, -999.99])
+# These codes are the ends of a logger's numbers, and so may stand for a reading beyond them.
+_ENDS = [6999, 7999, 32767, 32768]
 # Instruments write a number such as 9.9e37 for an overload.
 _OVERLOAD = 1e30
 _QUIET_SECONDS = 2.0
@@ -127,4 +129,5 @@ class Feeder:
             low, high = np.quantile(readings, [0.001, 0.999])
             is_code &= (values < 2 * low - high) | (values > 2 * high - low)
         self.codes[name] += int(np.count_nonzero(is_code))
-        return np.where(is_code, np.nan, values)
+        is_end = np.isin(np.abs(values / factor).round(), _ENDS)
+        return np.where(is_code, np.where(is_end, np.inf, np.nan), values)

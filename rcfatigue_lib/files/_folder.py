@@ -45,9 +45,9 @@ class Folder:
 
     def unread(self) -> tuple[str, ...]:
         """The files left out that seem to hold part of the record, by their ending and size."""
-        endings = {own.path.suffix for own in self.files}
+        endings = {own.path.suffix.casefold() for own in self.files}
         least = _LEAST_PART * np.median([own.size for own in self.files])
-        alike = (own for own in self._unusable if own.path.suffix in endings)
+        alike = (own for own in self._unusable if endings & _endings(own.path))
         return tuple(own.name for own in alike if own.size >= least)
 
     def first_times(self, file: LoggerFile) -> Floats | None:
@@ -170,6 +170,11 @@ def _commonest(files: list[LoggerFile], kind: Callable[[LoggerFile], Hashable]) 
     for file in files:
         sizes[kind(file)] += file.size
     return sizes.most_common(1)[0][0]
+
+
+def _endings(path: Path) -> set[str]:
+    """All of them, as a packed file keeps its own."""
+    return {own.casefold() for own in path.suffixes} or {""}
 
 
 def _name_order(path: Path) -> list[str | int]:

@@ -17,6 +17,8 @@ _MISSING = re.compile(
     r"[+-]?(?:nan|inf(?:inity)?)|n/?a|<na>|null|none|missing|[-–—?.]+|#(?:n/?[av]|[\w/]+[!?])",
     re.IGNORECASE,
 )
+# What a logger writes for a reading beyond its range.
+BEYOND = re.compile(rb"\b(?:over(?:[ -]?(?:flow|load|range))?|ovfl|inf(?:inity)?)\b", re.IGNORECASE)
 
 
 def _grammar(decimal: str, group: str) -> re.Pattern[str]:
@@ -62,3 +64,7 @@ def plain_column(texts: list[str]) -> tuple[Floats, str] | None:
 
 def is_missing(text: str) -> bool:
     return bool(_MISSING.fullmatch(text or "-"))
+
+
+def is_beyond_range(text: str) -> bool:
+    return bool(BEYOND.fullmatch(text.strip().lstrip("+-").encode(errors="replace")))

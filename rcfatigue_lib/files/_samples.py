@@ -1,7 +1,7 @@
 """A record's samples, with their times, read in blocks."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import chain
 from typing import NamedTuple
@@ -14,23 +14,27 @@ from rcfatigue_lib._checks import Floats
 from rcfatigue_lib.files._blocks import BlockReader, is_regular, parsed
 from rcfatigue_lib.files._clock import Clock, is_stamp
 from rcfatigue_lib.files._grids import Row
-from rcfatigue_lib.files._numbers import is_missing
+from rcfatigue_lib.files._numbers import is_beyond_range, is_missing
 from rcfatigue_lib.files._table import Table
 
 _NO_TIME = "is not a time, or has no clear date; write 2024-03-31 14:05:00.25"
 
 
 class Block(NamedTuple):
-    """Samples with their line numbers, and the lines on which the value is empty or NaN."""
+    """Samples with their line numbers, and the lines that have no value.
+
+    ``beyond_range`` has those of them that mark a reading beyond the logger's range.
+    """
 
     lines: NDArray[np.int64]
     values: Floats
     times: Floats | None
     missing: list[int]
+    beyond_range: Sequence[int] = ()
 
 
-def of_channels(table: Table) -> Block:
-    """The samples of a binary file, which needs no parsing. They count as lines from the second."""
+def of_binary(table: Table) -> tuple[Floats | None, Floats]:
+    """The times and values of a binary file, which needs no parsing. Lost values stay in."""
     numbers = {}
     for key, match in table.found.items():
         samples, column = table.grid.channels[match.index].samples, table.columns[key]
@@ -44,11 +48,18 @@ def of_channels(table: Table) -> Block:
     if times is not None and (times.size != values.size or not np.isfinite(times).all()):
         cure = 'pass columns={"time": None}'
         raise ValueError(f"{table.place('time')} lacks a time for some samples; {cure}")
-    lines, kept = np.arange(2, values.size + 2, dtype=np.int64), np.isfinite(values)
-    if not kept.any():
+    if not np.isfinite(values).any():
         raise ValueError(f"{table.place('value')}: every sample is empty or not a number")
+    return times, values
+
+
+def of_channels(table: Table) -> Block:
+    """The same as a block. The samples count as lines from the second."""
+    times, values = of_binary(table)
+    lines, kept = np.arange(2, values.size + 2, dtype=np.int64), np.isfinite(values)
     times = None if times is None else times[kept]
-    return Block(lines[kept], values[kept], times, lines[~kept].tolist())
+    missing, beyond = lines[~kept].tolist(), lines[np.isinf(values)].tolist()
+    return Block(lines[kept], values[kept], times, missing, beyond)
 
 
 def note_stamps(table: Table) -> bool:
@@ -97,6 +108,7 @@ class Samples(BlockReader[Block]):
     def __init__(self, table: Table) -> None:
         self._clock = Clock()
         self._missing: list[int] = []
+        self._beyond: list[int] = []
         super().__init__(table)
         self._stamped = note_stamps(table)
         self._keys = ["value", "time"] if "time" in table.found and not self._stamped else ["value"]
@@ -109,11 +121,12 @@ class Samples(BlockReader[Block]):
             blocks.append(block)
             if block.missing and stop_at_missing:
                 break
-        lines, values, times, missing = zip(*blocks, strict=True)
+        lines, values, times, missing, _ = zip(*blocks, strict=True)
         seconds = None if times[0] is None else np.concatenate(times)
         if seconds is not None and self._stamped:
             seconds = (seconds - seconds[0]).round(9)
-        return Block(np.concatenate(lines), np.concatenate(values), seconds, [*chain(*missing)])
+        lost = [*chain(*missing)]
+        return Block(np.concatenate(lines), np.concatenate(values), seconds, lost, self._beyond)
 
     def _no_rows(self) -> ValueError:
         if not self._missing:
@@ -132,8 +145,10 @@ class Samples(BlockReader[Block]):
             value = own.get("value", "")
             # With no time beside it, a blank is an empty row, and dashes are a rule or a unit.
             may_be_sample = value.strip("-–—") or re.match(r"[-+.,]?\d", own.get("time", ""))
-            if line > table.header_line and may_be_sample and is_missing(value):
+            is_beyond = is_beyond_range(value)
+            if line > table.header_line and may_be_sample and (is_beyond or is_missing(value)):
                 self._missing.append(line)
+                self._beyond += [line] * is_beyond
             else:
                 yield line, cells
 

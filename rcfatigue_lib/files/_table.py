@@ -186,7 +186,7 @@ class Table:
         for row, (values, own_unit) in enumerate(parsed):
             own = column.factor(own_unit) if own_unit else factor
             if not values or own is None:
-                raise self.error(key, row, _not_a_number(cells[row]))
+                raise self.error(key, row, _not_a_number(cells[row], key))
             if unit and own != factor:
                 raise self.error(key, row, f"is not in the header's unit, {unit}; correct one")
             factors.append(own)
@@ -256,11 +256,17 @@ class Table:
         return shown.pop() if len(shown) == 1 else None
 
 
-def _not_a_number(cell: Cell) -> str:
+def _not_a_number(cell: Cell, key: str) -> str:
     if isinstance(cell, Formatted):
         return f'is shown with "{cell.literal}", which this column cannot be in; change its format'
     if cell_text(cell).startswith("="):
         return "is a formula with no saved value; open the workbook and save it again"
     if _numbers.readings(cell_text(cell))[1][:1].isalpha():
         return "is not a number in a unit that this column can have; correct it or remove its unit"
-    return "is not a number; write one such as 1250, 1.25 or 2e6, or remove the row"
+    # Removing a record's sample would erase the sign of a lost peak.
+    cure = (
+        "NaN if it is lost, or INF if it is beyond the range"
+        if key == "value"
+        else "or remove the row"
+    )
+    return f"is not a number; write one such as 1250, 1.25 or 2e6, {cure}"

@@ -250,9 +250,15 @@ def _of_files(folder: Folder, names: Mapping[str, str]) -> Iterator[str]:
             for name, why in folder.left_out.items()
         ]
         yield f"files left out: {len(reasons):,}. {_few(reasons)}"
+    if unread := folder.unread():
+        yield (
+            "these files seem to be part of the record, and may hold its heaviest traffic: "
+            f"{_few(unread)}. Mend them; or if they are no part of it, choose the others, as in "
+            'pattern="SG1_*"'
+        )
     if len(folder.files) > 1 and folder.end_to_end:
         yield (
-            "the files share no clock, so they were joined end to end in the order of their names; "
+            "the files were joined end to end in the order of their names, with no shared clock; "
             "a gap or an overlap between two of them cannot be seen"
         )
     elif len(folder.files) > 1 and folder.times == "times of day":

@@ -57,6 +57,7 @@ _STATISTICS = "ranges?|amplitudes?|rms|std|max|min|maximum|minimum|peaks?|avg|av
 
 # What loggers write for a lost sample, with either sign.
 CODES = [6999, 7999, 9999, 9999.9, 9999.99, 32767, 32768, 99999, 999999]
+_MARK_IT = "replace it with NaN, or with INF if it may stand for a reading beyond the range"
 
 _Lines = NDArray[np.int64]
 
@@ -103,7 +104,8 @@ def read_record(
     Returns:
         A Series named "stress", in MPa, or for kept moments one named "moment", in N·mm. The index
         is ``time_s``, counted from the first sample if the file has time stamps; with no times, it
-        is ``sample``.
+        is ``sample``. If gaps were joined at samples such as INF or OVER, their number is in
+        ``attrs["beyond_range"]``.
     """
     if gaps not in ("refuse", "join"):
         raise ValueError(f'gaps must be "refuse" or "join", not {gaps!r}')
@@ -122,7 +124,7 @@ def read_record(
     block = (
         samples.read(stop_at_missing=gaps == "refuse") if samples else _samples.of_channels(table)
     )
-    lines, values, times, missing = block
+    lines, values, times, missing, beyond = block
     if step:
         times = (lines - table.header_line - 1).astype(np.float64) * step
         table.conversions.append(f"times are from the logger's step of {step:.6g} s")
@@ -138,6 +140,12 @@ def read_record(
         else pd.Index(times, name="time_s")
     )
     record = pd.Series(values, index, name="moment" if in_moments else "stress")
+    if beyond:
+        record.attrs["beyond_range"] = len(beyond)
+        table.cautions.append(
+            f"{table.place_of_line('value', beyond[0])}: a reading beyond the logger's range is "
+            f"lost, so the damage is TOO LOW. Such samples: {len(beyond):,}"
+        )
     return _closing.accounted(table, record)
 
 
@@ -223,7 +231,7 @@ def _refuse_logger_codes(table: Table, lines: _Lines, readings: Floats) -> None:
         first = int(is_far.argmax())
         raise ValueError(
             f"{table.place_of_line('value', int(lines[first]))}: {readings[first]:g} is far from "
-            "every other sample, and is a logger's code for a lost one; replace it with NaN"
+            f"every other sample, and is a logger's code for a lost one; {_MARK_IT}"
         )
 
 
@@ -313,7 +321,7 @@ def _check_moments(table: Table, lines: _Lines, moments: Floats) -> None:
         raise ValueError(
             f"{table.place_of_line('value', int(lines[beyond[0]]))}: this sample is "
             f"{moments[beyond[0]] / 1e6:,.6g} kN·m, beyond any beam. Check the unit; if it is a "
-            "logger's code for a lost sample, replace it with NaN"
+            f"logger's code for a lost sample, {_MARK_IT}"
         )
     if 0 < (swing := np.ptp(moments)) < _traffic_units.LEAST_MOMENT:
         table.cautions.append(
@@ -328,7 +336,7 @@ def _check_swing(table: Table, lines: _Lines, values: Floats) -> None:
         raise ValueError(
             f"{table.place_of_line('value', int(lines[first]))}: this sample is "
             f"{swings[first]:,.6g} MPa from the record's median, beyond any bar. Check the unit; "
-            "if it is a logger's code for a lost sample, such as -9999, replace it with NaN"
+            f"if it is a logger's code for a lost sample, such as -9999, {_MARK_IT}"
         )
     if 0 < largest < LEAST_SWING:
         table.cautions.append(

@@ -340,7 +340,8 @@ class CountedRecord(Result):
             return f"{said}were left out; the first are in {place}"
         return (
             f"{said}were left out. Those in {place}, DIFFER from the samples that were counted, so "
-            "real cycles may be missing; was the clock set back, or is the time before them wrong?"
+            "real cycles may be missing. If the time before them is wrong, correct it. If the "
+            "clock was set back, split any file there and pass end_to_end=True"
         )
 
     def _of_spikes(self, repeated: bool) -> str:

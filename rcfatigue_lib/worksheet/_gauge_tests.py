@@ -63,11 +63,13 @@ def of_history(history: "pd.Series[float]", site: Site | None) -> Findings:
         times = np.append(0, np.where(steps < 0, np.median(steps[steps > 0]), steps).cumsum())
     counter = loads.RecordCounter(in_moments=history.name == "moment")
     counter.add(times, history.to_numpy())
-    record = _at(site, counter.result())
+    beyond_range = history.attrs.get("beyond_range", 0)
+    record = _at(site, replace(counter.result(), beyond_range=beyond_range))
     if not is_timed:
         untested = ["whether the gauge cut out or clipped (the record has no times)"]
         if not record.is_faint:
-            return Findings(untested=untested)
+            clipped = [own for own in record.doubts() if own.kind == "clipped" and beyond_range]
+            return Findings(doubts=clipped, untested=untested)
         return Findings(record.cautions()[:1], record.doubts()[:1], untested)  # It comes first.
     doubts = [own for own in record.doubts(days=record.covered_s / _DAY) if own.kind != "unread"]
     if (missing := 1 - record.coverage) > _MOST_GAPS:
