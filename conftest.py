@@ -1,5 +1,6 @@
 """How the tests are run: which are quick, in what order, and what is added to nbval."""
 
+import gc
 import os
 
 import nbval.kernel
@@ -67,6 +68,10 @@ def pytest_collection_modifyitems(items):
             item.add_marker("slow")
     slow = {item.path for item in items if item.get_closest_marker("slow")}
     items.sort(key=lambda item: (item.path.name != LONGEST_FILE, item.path not in slow))
+
+
+def pytest_collection_finish():
+    gc.freeze()  # The modules and the tests live to the end, where pytest searches several times.
 
 
 @pytest.hookimpl(trylast=True)
