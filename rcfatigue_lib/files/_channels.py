@@ -186,9 +186,8 @@ class Reader:
 
     def _fast(self, piece: bytes) -> Block | None:
         """The block, if every line of it is a plain sample."""
-        if any(
-            own in piece for own in (b"ov", b"Ov", b"OV")
-        ):  # This is far quicker than the pattern.
+        # To look for one letter takes no time, for two a little, and for the pattern much more.
+        if (b"v" in piece or b"V" in piece) and b"ov" in piece.lower():
             piece = BEYOND.sub(b"inf", piece)
         frame = _blocks.parsed(self._table, piece, _MISSING)
         if frame is None or not _blocks.is_regular(self._table, frame):
