@@ -30,6 +30,7 @@ _ABOVE_CEILING = 0.2
 # Gaps or spikes fall on the peaks if chance would put so many there less often than this. By each
 # share of a very busy minute's peak that is tried, the least number that must begin above it.
 _CHANCE, _LEAST_ABOVE = 0.005, {0.1: 5, 0.5: 1, 0.8: 1}
+_CHANCE_OF_EACH = _CHANCE / len(_LEAST_ABOVE)
 _QUANTILES = (np.arange(1000) + 0.5) / 1000
 # With samples further apart than this, in seconds, a whole lorry can look like a spike.
 SLOW_STEP = 0.2
@@ -179,9 +180,7 @@ def under_load(minutes: pd.DataFrame, before: pd.DataFrame, drawn: "pd.Series[fl
     by_chance = scale * (drawn - levels[drawn.index])
     for height, least in _LEAST_ABOVE.items():
         count, is_high = int((heights > height).sum()), np.asarray(by_chance > height)
-        if count >= least and _chance(count, before["count"], is_high) < _CHANCE / len(
-            _LEAST_ABOVE
-        ):
+        if count >= least and _chance(count, before["count"], is_high) < _CHANCE_OF_EACH:
             return count
     return 0
 
