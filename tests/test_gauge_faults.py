@@ -251,6 +251,14 @@ def test_one_reading_beyond_the_range_leaves_a_single_record_no_pass(folder, mar
     assert verdict(sheet, passes=True)[0]["passes"] is (mark == "NaN" or None)
 
 
+def test_vouching_for_a_faint_record_with_no_times_does_not_excuse_its_lost_peak(folder):
+    values = (SOUND / 30).astype(object)
+    values[600] = "OVER"
+    write(values, times=None)
+    traffic = read("record", reader_options={"gaps": "join"}, faults_ruled_out=["faint"])[1]
+    assert [own.kind for own in traffic.doubts] == ["clipped"]
+
+
 @pytest.mark.parametrize("width", [1, 7], ids=["spike", "glitch"])
 @pytest.mark.parametrize("reading", [130, -200])
 def test_one_false_reading_does_not_hide_a_ceiling(width, reading):

@@ -67,10 +67,10 @@ def of_history(history: "pd.Series[float]", site: Site | None) -> Findings:
     record = _at(site, replace(counter.result(), beyond_range=beyond_range))
     if not is_timed:
         untested = ["whether the gauge cut out or clipped (the record has no times)"]
-        if not record.is_faint:
-            clipped = [own for own in record.doubts() if own.kind == "clipped" and beyond_range]
-            return Findings(doubts=clipped, untested=untested)
-        return Findings(record.cautions()[:1], record.doubts()[:1], untested)  # It comes first.
+        known = {"faint", "clipped"} if beyond_range else {"faint"}
+        doubts = [own for own in record.doubts() if own.kind in known]
+        cautions = record.cautions()[:1] if record.is_faint else []  # That one comes first.
+        return Findings(cautions, doubts, untested)
     doubts = [own for own in record.doubts(days=record.covered_s / _DAY) if own.kind != "unread"]
     if (missing := 1 - record.coverage) > _MOST_GAPS:
         cause = f"the record has gaps for {missing:.0%} of the time"
