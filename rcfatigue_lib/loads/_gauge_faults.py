@@ -167,8 +167,8 @@ def under_load(minutes: pd.DataFrame, before: pd.DataFrame, drawn: "pd.Series[fl
     """In how many minutes a gap, or a spike, begins under a load, if in too many; or else 0.
 
     ``before`` has, by minute, the ``least`` and ``greatest`` of the readings just before them, and
-    their ``count``. Many loggers give no number beyond their range, and a wheel can look like a
-    spike. The readings ``drawn`` at random show how often one would begin so high by chance.
+    how many ``samples``. Many loggers give no number beyond their range, and a wheel can look like
+    a spike. The readings ``drawn`` at random show how often one would begin so high by chance.
     Heights are from the minute's mean, to leave out drift.
     """
     before, levels = before[before.index.isin(minutes.index)], minutes["level"]
@@ -180,7 +180,7 @@ def under_load(minutes: pd.DataFrame, before: pd.DataFrame, drawn: "pd.Series[fl
     by_chance = scale * (drawn - levels[drawn.index])
     for height, least in _LEAST_ABOVE.items():
         count, is_high = int((heights > height).sum()), np.asarray(by_chance > height)
-        if count >= least and _chance(count, before["count"], is_high) < _CHANCE_OF_EACH:
+        if count >= least and _chance(count, before["samples"], is_high) < _CHANCE_OF_EACH:
             return count
     return 0
 

@@ -44,7 +44,7 @@ class Spikes:
             return 0
         rising = self.highest().sort_values("height", key=abs, kind="stable")
         readings = rising.groupby(rising["time"] // _timeline.MINUTE)["before"].last()
-        of_highest = pd.DataFrame({"least": readings, "greatest": readings, "count": 1})
+        of_highest = pd.DataFrame({"least": readings, "greatest": readings, "samples": 1})
         tried = of_highest, self._before.minutes()
         return max(_gauge_faults.under_load(minutes, before, drawn) for before in tried)
 

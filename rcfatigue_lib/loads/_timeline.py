@@ -11,7 +11,6 @@ from rcfatigue_lib._checks import Floats
 MINUTE, MOST_LISTED = 60.0, 10_000
 _COLUMNS: dict[str, np.ufunc] = {"least": np.minimum, "greatest": np.maximum}
 _COLUMNS |= dict.fromkeys(["sum", "samples", "covered"], np.add)
-_TALLY: dict[str, np.ufunc] = {"least": np.minimum, "greatest": np.maximum, "count": np.add}
 
 
 def greatest(rows: Floats, sizes: Floats, most: int = MOST_LISTED) -> Floats:
@@ -20,21 +19,23 @@ def greatest(rows: Floats, sizes: Floats, most: int = MOST_LISTED) -> Floats:
 
 
 class Tally:
-    """By minute, the ``least`` and ``greatest`` of some readings, and their ``count``."""
+    """The ``_COLUMNS`` of some readings, by minute."""
 
     def __init__(self) -> None:
-        self._blocks = [np.empty((0, 1 + len(_TALLY)))]
+        self._blocks = [np.empty((0, 1 + len(_COLUMNS)))]
 
-    def add(self, times: Floats, readings: Floats) -> None:
-        """The times must not fall."""
-        if times.size:
-            minutes, firsts = minute_starts(times)
-            extremes = [own.reduceat(readings, firsts) for own in (np.minimum, np.maximum)]
-            counts = np.diff(firsts, append=times.size)
-            self._blocks.append(np.column_stack([minutes, *extremes, counts]))
+    def add(self, times: Floats, values: Floats, covered: Floats | None = None) -> None:
+        """The times must not fall. ``covered`` is the time that each reading stands for."""
+        if not times.size:
+            return
+        minutes, firsts = minute_starts(times)
+        summary = [own.reduceat(values, firsts) for own in (np.minimum, np.maximum, np.add)]
+        sizes = np.diff(firsts, append=times.size)
+        seconds = np.zeros(firsts.size) if covered is None else np.add.reduceat(covered, firsts)
+        self._blocks.append(np.column_stack([minutes, *summary, sizes, seconds]))
 
     def minutes(self) -> pd.DataFrame:
-        return joined_minutes(self._blocks, _TALLY)
+        return joined_minutes(self._blocks, _COLUMNS)
 
 
 class Timeline:
@@ -48,8 +49,8 @@ class Timeline:
         self._is_coarse, self._was_new = False, True
         self._latest = self._previous = -np.inf
         self._gaps = np.empty((0, 2))
-        self._overlaps: dict[str, tuple[float, float, list[Floats]]] = {}
-        self._minutes: list[Floats] = []
+        self._overlaps: dict[str, tuple[float, float, Tally]] = {}
+        self._counted = Tally()
         self._last_reading, self._has_lost_last = np.nan, False
         self.before_gaps = Tally()  # The reading before each gap, or run of lost samples.
 
@@ -119,7 +120,7 @@ class Timeline:
             self._gaps = greatest(gaps, gaps[:, 1] - gaps[:, 0])
             self.gap_count += after.size
             steps[after] = self._step
-        self._minutes.append(_by_minute(times, values, steps))
+        self._counted.add(times, values, steps)
         self._latest, self.samples = float(times[-1]), self.samples + times.size
         self._last_reading = float(values[-1])
 
@@ -132,15 +133,15 @@ class Timeline:
         self.before_gaps.add(when[is_there], readings[is_there])
 
     def _note_overlap(self, times: Floats, values: Floats, source: str) -> None:
-        start, end, minutes = self._overlaps.get(source, (np.inf, -np.inf, []))
+        start, end, tally = self._overlaps.get(source, (np.inf, -np.inf, Tally()))
         order = np.argsort(times, kind="stable")
-        minutes.append(_by_minute(times[order], values[order], np.zeros(times.size)))
+        tally.add(times[order], values[order])
         start, end = min(start, times.min()), max(end, times.max() + self._step)
-        self._overlaps[source] = start, end, minutes
+        self._overlaps[source] = start, end, tally
 
     def minutes(self) -> pd.DataFrame:
         """By the number of each minute that has samples, a summary of them."""
-        return joined_minutes(self._minutes, _COLUMNS)
+        return self._counted.minutes()
 
     def gaps(self) -> tuple[pd.DataFrame, int]:
         """The longest gaps, with any at the very end; and how many there are in all."""
@@ -151,8 +152,8 @@ class Timeline:
 
     def overlaps(self) -> pd.DataFrame:
         rows, counted = [], self.minutes()
-        for source, (start, end, minutes) in self._overlaps.items():
-            again = joined_minutes(minutes, _COLUMNS)
+        for source, (start, end, tally) in self._overlaps.items():
+            again = tally.minutes()
             differing = again[_differ(again, counted.reindex(again.index))]
             swing = np.max(np.asarray(differing["greatest"] - differing["least"]), initial=0)
             rows.append((start, end, again["samples"].sum(), source, not differing.empty, swing))
@@ -178,14 +179,6 @@ def joined_minutes(blocks: list[Floats], joins: Mapping[str, np.ufunc]) -> pd.Da
     minutes, firsts = np.unique(rows[:, 0], return_index=True)
     columns = zip(joins.items(), rows.T[1:], strict=True)
     return pd.DataFrame({name: how.reduceat(own, firsts) for (name, how), own in columns}, minutes)
-
-
-def _by_minute(times: Floats, values: Floats, covered: Floats) -> Floats:
-    """A row for each minute: its number, and the ``_COLUMNS``."""
-    minutes, firsts = minute_starts(times)
-    summary = [own.reduceat(values, firsts) for own in (np.minimum, np.maximum, np.add)]
-    sizes = np.diff(firsts, append=times.size)
-    return np.column_stack([minutes, *summary, sizes, np.add.reduceat(covered, firsts)])
 
 
 def _differ(again: pd.DataFrame, first: pd.DataFrame) -> NDArray[np.bool_]:
